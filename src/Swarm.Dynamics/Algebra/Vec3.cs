@@ -1,0 +1,37 @@
+namespace Swarm.Dynamics;
+
+/// <summary>A vector of three components. The name of whatever holds it gives its frame and unit.</summary>
+internal readonly record struct Vec3(double X, double Y, double Z)
+{
+    public static Vec3 Zero => default;
+
+    public double Norm => Math.Sqrt(Dot(this));
+
+    public Vec3 Unit => this / Norm;
+
+    public double this[int axis] => axis switch
+    {
+        0 => X,
+        1 => Y,
+        2 => Z,
+        _ => throw new ArgumentOutOfRangeException(nameof(axis)),
+    };
+
+    public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    public static Vec3 operator -(Vec3 a, Vec3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    public static Vec3 operator -(Vec3 a) => new(-a.X, -a.Y, -a.Z);
+
+    public static Vec3 operator *(double s, Vec3 a) => new(s * a.X, s * a.Y, s * a.Z);
+
+    public static Vec3 operator *(Vec3 a, double s) => s * a;
+
+    public static Vec3 operator /(Vec3 a, double s) => new(a.X / s, a.Y / s, a.Z / s);
+
+    public double Dot(Vec3 b) => X * b.X + Y * b.Y + Z * b.Z;
+
+    public Vec3 Cross(Vec3 b) => new(Y * b.Z - Z * b.Y, Z * b.X - X * b.Z, X * b.Y - Y * b.X);
+
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
+}

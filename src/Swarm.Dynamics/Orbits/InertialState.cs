@@ -1,0 +1,4 @@
+namespace Swarm.Dynamics;
+
+/// <summary>Position (m) and velocity (m/s) in GCRF.</summary>
+internal readonly record struct InertialState(Vec3 Position, Vec3 Velocity);
