@@ -18,6 +18,14 @@ internal readonly record struct IntegrationConstants(double C1, double C2, doubl
         _ => throw new ArgumentOutOfRangeException(nameof(index)),
     };
 
+    /// <summary>One metre of the constant with this zero-based index.</summary>
+    public static IntegrationConstants Unit(int index)
+    {
+        Span<double> c = stackalloc double[6];
+        c[index] = 1;
+        return From(c);
+    }
+
     public static IntegrationConstants From(ReadOnlySpan<double> c) => new(c[0], c[1], c[2], c[3], c[4], c[5]);
 
     public static IntegrationConstants operator +(IntegrationConstants a, IntegrationConstants b) =>
@@ -27,6 +35,9 @@ internal readonly record struct IntegrationConstants(double C1, double C2, doubl
 
     public static IntegrationConstants operator *(double s, IntegrationConstants a) =>
         new(s * a.C1, s * a.C2, s * a.C3, s * a.C4, s * a.C5, s * a.C6);
+
+    public double Dot(in IntegrationConstants b) =>
+        C1 * b.C1 + C2 * b.C2 + C3 * b.C3 + C4 * b.C4 + C5 * b.C5 + C6 * b.C6;
 
     public double[] ToArray() => [C1, C2, C3, C4, C5, C6];
 }

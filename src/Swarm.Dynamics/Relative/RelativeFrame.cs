@@ -1,0 +1,201 @@
+namespace Swarm.Dynamics;
+
+/// <summary>
+/// Relative motion about one state of the reference: the maps between inertial states, RTN states and integration
+/// constants, and the linear Keplerian solution Ψ. It holds for every inclination and every eccentricity below 1.
+/// </summary>
+/// <remarks>
+/// With λ the argument of latitude, ρ = 1 + e·cos ν, k = e·sin ν, and the constants turned by λ into
+/// A = c₃cos λ + c₄sin λ, B = c₃sin λ − c₄cos λ, D = c₅sin λ − c₆cos λ and E = c₅cos λ + c₆sin λ, Ψ(0)·c is
+/// <code>
+/// R = c₁/ρ − A               R′ = B − k·c₁/(2ρ²)
+/// T = (c₂ + (1 + ρ)B)/ρ      T′ = ((1 + ρ)A − 3c₁/2)/ρ + k(c₂ + B)/ρ²
+/// N = D/ρ                    N′ = E/ρ + k·D/ρ²
+/// </code>
+/// where a prime is d/dλ. The paper's secular terms are a shift along the orbit, which <see cref="Drift"/> adds.
+/// </remarks>
+internal readonly struct RelativeFrame
+{
+    /// <summary>
+    /// Within this angle (0.075°) of the equator, λ counts from the x axis of GCRF, because perturbations swing the
+    /// node freely there. No rule is continuous for all orbits; this edge lies days of drift from 0.05° and 0.1°.
+    /// </summary>
+    public const double EquatorialLimit = 0.075 * Math.PI / 180;
+
+    private readonly double cos, sin, rho, k, etaSquared, driftRate;
+
+    private RelativeFrame(InertialState reference)
+    {
+        var (position, velocity) = Reference = reference;
+        Axes = RtnFrame.Of(reference);
+        SemiMajorAxis = Kepler.SemiMajorAxis(reference);
+        MeanMotion = Kepler.MeanMotion(SemiMajorAxis);
+
+        double radius = position.Norm, momentum = radius * velocity.Dot(Axes.Tangential);
+        AngularRate = momentum / (radius * radius);
+        rho = momentum * momentum / (Earth.Mu * radius);
+        k = momentum * velocity.Dot(Axes.Radial) / Earth.Mu;
+        etaSquared = rho * radius / SemiMajorAxis;
+        driftRate = -1.5 * MeanMotion / (etaSquared * Math.Sqrt(etaSquared));
+
+        var node = new Vec3(-Axes.Normal.Y, Axes.Normal.X, 0);
+        IsEquatorial = node.Norm < EquatorialLimit;
+        var origin = Axes.FromInertial(IsEquatorial ? new Vec3(1, 0, 0) : node);
+        var length = Math.Sqrt(origin.X * origin.X + origin.Y * origin.Y);
+        (cos, sin) = (origin.X / length, -origin.Y / length);
+    }
+
+    public InertialState Reference { get; }
+
+    public RtnFrame Axes { get; }
+
+    public double SemiMajorAxis { get; }
+
+    public double MeanMotion { get; }
+
+    /// <summary>The rate at which the frame turns about its normal, dλ/dt, in rad/s.</summary>
+    public double AngularRate { get; }
+
+    /// <summary>Whether the orbit lies within <see cref="EquatorialLimit"/> of the equator.</summary>
+    public bool IsEquatorial { get; }
+
+    public double Period => Math.Tau / MeanMotion;
+
+    public double Eccentricity => double.Hypot(rho - 1, k);
+
+    /// <summary>λ, in [0, 2π).</summary>
+    public double ArgumentOfLatitude => Anomaly.Wrap(Math.Atan2(sin, cos));
+
+    /// <summary>(e·cos ω, e·sin ω), with ω counted from the same direction as λ.</summary>
+    public (double X, double Y) EccentricityVector => ((rho - 1) * cos + k * sin, (rho - 1) * sin - k * cos);
+
+    /// <summary>The change of the constants, in metres, per m/s of a burn along each RTN axis.</summary>
+    public Matrix6x3 BurnEffect => new(
+        Constants(new(default, new(1, 0, 0))),
+        Constants(new(default, new(0, 1, 0))),
+        Constants(new(default, new(0, 0, 1))));
+
+    /// <summary>Ψ(0)⁻¹: from an RTN position and velocity to the constants.</summary>
+    public Matrix6 InversePsi
+    {
+        get
+        {
+            Matrix6 inverse = default;
+            for (var j = 0; j < Matrix6.Size; j++)
+            {
+                var (r, t, n, vr, vt, vn) = IntegrationConstants.Unit(j);
+                inverse.SetColumn(j, Constants(new(new(r, t, n), new(vr, vt, vn))));
+            }
+
+            return inverse;
+        }
+    }
+
+    public static RelativeFrame About(InertialState reference) => new(reference);
+
+    /// <summary>The frame <paramref name="dt"/> seconds later on the Keplerian orbit.</summary>
+    public RelativeFrame After(double dt) => dt == 0 ? this : new(Kepler.Propagate(Reference, dt));
+
+    /// <summary>The RTN state of a spacecraft, exactly. The frame turns about its normal only.</summary>
+    public RelativeState ToRtn(InertialState state)
+    {
+        var position = Axes.FromInertial(state.Position - Reference.Position);
+        return new(position, Axes.FromInertial(state.Velocity - Reference.Velocity) - Transport(position));
+    }
+
+    public InertialState FromRtn(RelativeState rtn) => new(
+        Reference.Position + Axes.ToInertial(rtn.Position),
+        Reference.Velocity + Axes.ToInertial(rtn.Velocity + Transport(rtn.Position)));
+
+    /// <summary>The constants of a spacecraft: linear in its RTN state, except that c₁ = η²·δa exactly.</summary>
+    public IntegrationConstants ToConstants(InertialState state) =>
+        Constants(ToRtn(state)) with { C1 = ExactC1(state) };
+
+    /// <summary>
+    /// The inverse of <see cref="ToConstants"/>. Ψ alone would miss the semi-major axis by a second-order amount,
+    /// and a spacecraft with c₁ = 0 would drift away.
+    /// </summary>
+    public InertialState ToInertial(IntegrationConstants constants)
+    {
+        // The exact c₁ follows the linear one with a slope near 1, so the miss is its own correction. The loop
+        // ends when rounding stops it from shrinking.
+        var linear = constants;
+        var state = FromRtn(Linear(linear));
+        var miss = constants.C1 - ExactC1(state);
+        for (var iteration = 0; iteration < 60 && miss != 0; iteration++)
+        {
+            linear = linear with { C1 = linear.C1 + miss };
+            var next = FromRtn(Linear(linear));
+            var nextMiss = constants.C1 - ExactC1(next);
+            if (!(Math.Abs(nextMiss) < Math.Abs(miss)))
+                break;
+            (state, miss) = (next, nextMiss);
+        }
+
+        return state;
+    }
+
+    /// <summary>The position part of Ψ(0)·c.</summary>
+    public Vec3 Position(in IntegrationConstants c) => new(
+        c.C1 / rho - (c.C3 * cos + c.C4 * sin),
+        (c.C2 + (1 + rho) * (c.C3 * sin - c.C4 * cos)) / rho,
+        (c.C5 * sin - c.C6 * cos) / rho);
+
+    /// <summary>Ψ(0)·c.</summary>
+    public RelativeState Linear(in IntegrationConstants c)
+    {
+        double a = c.C3 * cos + c.C4 * sin, b = c.C3 * sin - c.C4 * cos;
+        double d = c.C5 * sin - c.C6 * cos, e = c.C5 * cos + c.C6 * sin;
+        var slope = k / (rho * rho);
+        var perRadian = new Vec3(
+            b - slope * c.C1 / 2, ((1 + rho) * a - 1.5 * c.C1) / rho + slope * (c.C2 + b), e / rho + slope * d);
+        return new(Position(c), AngularRate * perRadian);
+    }
+
+    /// <summary>Ψ(0)⁻¹·χ, the inverse of <see cref="Linear"/>.</summary>
+    public IntegrationConstants Constants(in RelativeState rtn)
+    {
+        var (r, t, n) = rtn.Position;
+        var (rPrime, tPrime, nPrime) = rtn.Velocity / AngularRate;
+        var c1 = 2 * rho * rho / etaSquared * ((1 + rho) * r + k * (rPrime - t) + rho * tPrime);
+        double a = c1 / rho - r, b = rPrime + k * c1 / (2 * rho * rho);
+        double d = rho * n, e = rho * nPrime - k * n;
+        return new(
+            c1, rho * t - (1 + rho) * b, a * cos + b * sin, a * sin - b * cos, e * cos + d * sin, e * sin - d * cos);
+    }
+
+    /// <summary>The constants after <paramref name="dt"/> seconds of Keplerian drift, with their clock reset.</summary>
+    public IntegrationConstants Drift(in IntegrationConstants c, double dt)
+    {
+        var shift = driftRate * dt * c.C1;
+        var (ex, ey) = EccentricityVector;
+        return c with { C2 = c.C2 + shift, C3 = c.C3 + shift * ey, C4 = c.C4 - shift * ex };
+    }
+
+    /// <summary><see cref="Drift"/> as a matrix.</summary>
+    public Matrix6 Transition(double dt)
+    {
+        var transition = Matrix6.Identity;
+        transition.SetColumn(0, Drift(IntegrationConstants.Unit(0), dt));
+        return transition;
+    }
+
+    /// <summary>From metres of the constants now to the RTN state <paramref name="dt"/> seconds later.</summary>
+    public Matrix6 Psi(double dt)
+    {
+        var later = After(dt);
+        Matrix6 psi = default;
+        for (var j = 0; j < Matrix6.Size; j++)
+        {
+            var (position, velocity) = later.Linear(Drift(IntegrationConstants.Unit(j), dt));
+            psi.SetColumn(j, new(position.X, position.Y, position.Z, velocity.X, velocity.Y, velocity.Z));
+        }
+
+        return psi;
+    }
+
+    private double ExactC1(InertialState state) => etaSquared * (Kepler.SemiMajorAxis(state) - SemiMajorAxis);
+
+    // ω × r: the inertial velocity of a point at rest in the turning frame.
+    private Vec3 Transport(Vec3 position) => new(-AngularRate * position.Y, AngularRate * position.X, 0);
+}
