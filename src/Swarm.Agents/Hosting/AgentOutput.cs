@@ -1,0 +1,69 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Agents;
+
+/// <summary>All that an agent does in answer to one input.</summary>
+internal sealed record AgentOutput(IReadOnlyList<Effect> Effects);
+
+internal abstract record Effect;
+
+internal sealed record Send(AgentId To, Message Message) : Effect;
+
+internal sealed record SetAlarm(double Time, Alarm Alarm) : Effect;
+
+/// <summary>A command to the thruster.</summary>
+internal sealed record Fire(Burn Burn, int PlanVersion) : Effect;
+
+/// <summary>The spacecraft flies under this plan from now on.</summary>
+internal sealed record Adopt(int PlanVersion) : Effect;
+
+/// <summary>The spacecraft holds itself entitled to this burn until <paramref name="Lapses"/>.</summary>
+internal sealed record Entitled(int Round, Burn Burn, double Lapses) : Effect;
+
+/// <summary>A planner has a quorum behind it, and grants the burns in <paramref name="Arcs"/> from now on.</summary>
+/// <param name="Round">The number of the burn instant.</param>
+/// <param name="Time">The burn instant, from which on the arcs were certified.</param>
+/// <param name="Basis">What shows the arcs to be clear of each other.</param>
+/// <param name="Arcs">For every spacecraft, in the scenario's order, the arcs that were taken into account.</param>
+internal sealed record Certified(int Round, double Time, Basis Basis, IReadOnlyList<Coverage> Arcs) : Effect;
+
+/// <summary>The free drift from a spacecraft's estimate, and after each of these later burns.</summary>
+internal sealed record Coverage(double EstimateTime, IReadOnlyList<Burn> Burns);
+
+internal enum Basis
+{
+    /// <summary>The certificate of a plan made from this round's estimates.</summary>
+    NewPlan,
+
+    /// <summary>The certificate, on this round's estimates and burns.</summary>
+    SanityCheck,
+
+    /// <summary>Every new arc lies within its allowance of a certified plan.</summary>
+    TrackingBound,
+
+    /// <summary>No burn is granted, so no arc is new.</summary>
+    Hold,
+
+    /// <summary>Nothing: the scenario turned the sanity check off, and the policy strayed from the plan.</summary>
+    Unchecked,
+}
+
+/// <summary>A decision and its reason, for the run's record.</summary>
+internal sealed record Note(NoteKind Kind, string Reason) : Effect;
+
+internal enum NoteKind
+{
+    Plan,
+    Replan,
+    NoPlan,
+    GoAhead,
+    Hold,
+    Escape,
+    Takeover,
+    NoQuorum,
+    MissedBurn,
+    Restart,
+}
+
+/// <summary>The filter's estimate of the constants at a fix, and its one-sigma errors.</summary>
+internal sealed record Telemetry(double Time, IntegrationConstants Constants, IntegrationConstants Sigma) : Effect;

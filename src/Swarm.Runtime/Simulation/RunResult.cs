@@ -1,0 +1,66 @@
+using Swarm.Dynamics;
+using Swarm.Truth;
+
+namespace Swarm.Runtime;
+
+/// <summary>What a run came to. Only <see cref="Timing"/> depends on the machine.</summary>
+internal sealed record RunResult
+{
+    /// <summary>A hash of every burn, message count, decision and final state, in hexadecimal.</summary>
+    public required string Digest { get; init; }
+
+    /// <summary>Whether the audit found no separation below the limit.</summary>
+    public required bool Safe { get; init; }
+
+    /// <summary>Over the trajectories as flown; infinite for a lone spacecraft.</summary>
+    public required double MinSeparation { get; init; }
+
+    /// <summary>Over free drift from the flown arcs; infinite for a lone spacecraft.</summary>
+    public required double MinPassiveSeparation { get; init; }
+
+    /// <summary>The plans put into effect after the first.</summary>
+    public required int Replans { get; init; }
+
+    /// <summary>Why the planner never found a safe plan; null if it found one, or was never asked.</summary>
+    public required string? NoPlanReason { get; init; }
+
+    public required MessageCounts Messages { get; init; }
+
+    /// <summary>The reference's true state at time 0.</summary>
+    public required InertialState Reference { get; init; }
+
+    public required IReadOnlyList<SpacecraftResult> Spacecraft { get; init; }
+
+    /// <summary>Every fault of the run: scripted, drawn and injected.</summary>
+    public required IReadOnlyList<Fault> Faults { get; init; }
+
+    /// <summary>The faults that a replay must inject.</summary>
+    public required IReadOnlyList<Fault> Injected { get; init; }
+
+    public required RunTiming Timing { get; init; }
+
+    public double DeltaV => Spacecraft.Sum(spacecraft => spacecraft.DeltaV);
+
+    /// <summary>Whether every spacecraft with a target reached it.</summary>
+    public bool Reached => Spacecraft.All(spacecraft => spacecraft.Reached);
+}
+
+/// <param name="Initial">The true state at time 0.</param>
+/// <param name="Final">The true state at the transfer's end.</param>
+/// <param name="Target">As last dealt out; null for a passive spacecraft.</param>
+/// <param name="TerminalError">The true constants at the end less the target; zero without a target.</param>
+/// <param name="Burns">As executed.</param>
+internal sealed record SpacecraftResult(
+    string Name,
+    InertialState Initial,
+    InertialState Final,
+    IntegrationConstants? Target,
+    IntegrationConstants TerminalError,
+    bool Reached,
+    IReadOnlyList<Burn> Burns)
+{
+    public double DeltaV => Burns.Sum(burn => burn.Rtn.Norm);
+}
+
+/// <summary>Wall-clock seconds, and the number of lock steps.</summary>
+internal sealed record RunTiming(double Total, double Agents, double Audit, long Steps);
