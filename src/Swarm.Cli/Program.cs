@@ -1,1 +1,14 @@
-return 0;
+using System.Runtime.InteropServices;
+using Swarm.Cli;
+
+using var interrupted = new CancellationTokenSource();
+using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+return (int)await CommandLine.RunAsync(args, Terminal.OfProcess(), interrupted.Token);
+
+// The first signal asks the command to stop in good order; a second one ends the process.
+void Interrupt(PosixSignalContext signal)
+{
+    signal.Cancel = !interrupted.IsCancellationRequested;
+    _ = interrupted.CancelAsync();
+}
