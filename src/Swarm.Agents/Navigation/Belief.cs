@@ -1,0 +1,196 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Agents;
+
+/// <summary>The filter's mean and covariance at one instant, and how time and burns move them.</summary>
+internal sealed class Belief(NavigationSetup setup, OnboardModel model)
+{
+    /// <summary>One sigma of a surface force's coefficient before any fix, as a fraction of it.</summary>
+    private const double CoefficientError = 0.1;
+
+    /// <summary>The variance by which those coefficients wander each second, likewise: 1 % in a day.</summary>
+    private const double CoefficientWander = 1e-4 / 86400;
+
+    /// <summary>The part of drag that one sample a step can miss, as one sigma.</summary>
+    private const double DragSamplingError = 0.01;
+
+    private readonly Ballistics _own = setup.Bus.Ballistics, _reference = setup.ReferenceBus.Ballistics;
+
+    /// <summary>The slots after the orbits; the first twelve are unused.</summary>
+    private readonly double[] _parameters = new double[Slot.Count];
+
+    private double _thrustEnd = double.PositiveInfinity;
+
+    public double Time { get; private set; }
+
+    public InertialState Own { get; private set; }
+
+    public InertialState Reference { get; private set; }
+
+    public FilterCovariance Covariance { get; } = new();
+
+    public double this[int slot] => _parameters[slot];
+
+    public Vec3 Vector(int slot) => new(_parameters[slot], _parameters[slot + 1], _parameters[slot + 2]);
+
+    /// <summary>Begins with forces as first believed, and orbits that the caller is to make uncertain.</summary>
+    public void Start(double time, InertialState own, InertialState reference)
+    {
+        (Time, Own, Reference) = (time, own, reference);
+        const double factor = OnboardModel.DensityFactor;
+        var drag = _own.Drag - _reference.Drag;
+        _parameters[Slot.Density] = factor;
+        _parameters[Slot.Drag] = factor * drag;
+        _parameters[Slot.SolarPressure] = _own.SolarPressure - _reference.SolarPressure;
+
+        // The density is in doubt by as much as itself, and that doubt carries into the differential drag.
+        Covariance[Slot.Density, Slot.Density] = factor * factor;
+        Covariance[Slot.Density, Slot.Drag] = Covariance[Slot.Drag, Slot.Density] = factor * factor * drag;
+        Covariance[Slot.Drag, Slot.Drag] = factor * factor * (drag * drag + Math.Pow(CoefficientError * _own.Drag, 2));
+        Covariance[Slot.SolarPressure, Slot.SolarPressure] = Math.Pow(CoefficientError * _own.SolarPressure, 2);
+    }
+
+    public void CopyFrom(Belief other)
+    {
+        (Time, Own, Reference, _thrustEnd) = (other.Time, other.Own, other.Reference, other._thrustEnd);
+        other._parameters.CopyTo(_parameters, 0);
+        Covariance.CopyFrom(other.Covariance);
+    }
+
+    /// <summary>Adds a correction, slot by slot, to the mean.</summary>
+    public void Shift(ReadOnlySpan<double> by)
+    {
+        var (position, velocity) = (At(by, Slot.Own), At(by, Slot.Own + 3));
+        Own = new(Own.Position + position, Own.Velocity + velocity);
+        Reference = setup.Role == NavigationRole.Chief ? Own : new(
+            Reference.Position + (position - At(by, Slot.Relative)),
+            Reference.Velocity + (velocity - At(by, Slot.Relative + 3)));
+        for (var slot = Slot.Orbits; slot < Slot.Count; slot++)
+            _parameters[slot] += by[slot];
+
+        static Vec3 At(ReadOnlySpan<double> x, int slot) => new(x[slot], x[slot + 1], x[slot + 2]);
+    }
+
+    /// <summary>Moves on to a later time.</summary>
+    public void Advance(double to)
+    {
+        while (Time < to)
+        {
+            var stop = Math.Min(to, _thrustEnd);
+            var steps = Math.Ceiling((stop - Time) / OnboardModel.LongestStep);
+            if (steps > 0)
+                Step(steps > 1 ? Time + (stop - Time) / steps : stop);
+            if (Time >= _thrustEnd)
+                SetThrust(Vec3.Zero, double.PositiveInfinity);
+        }
+    }
+
+    /// <summary>Fires a burn now, with the thruster's errors. It ends any burn under way.</summary>
+    public void Fire(Burn burn)
+    {
+        var thruster = setup.Bus.Thruster;
+        var rtn = thruster.Quantise(burn.Rtn, setup.Bus.Mass);
+        SetThrust(Vec3.Zero, double.PositiveInfinity);
+        if (rtn == Vec3.Zero)
+            return;
+        if (burn.Duration > 0)
+        {
+            SetThrust(rtn / burn.Duration, burn.End);
+            AddExecutionError(rtn / burn.Duration, Slot.Thrust);
+        }
+        else
+        {
+            var deltaV = RtnFrame.Of(Own).ToInertial(rtn);
+            Own = Own with { Velocity = Own.Velocity + deltaV };
+            AddExecutionError(deltaV, Slot.Own + 3, Slot.Relative + 3);
+        }
+    }
+
+    private void AddExecutionError(Vec3 burn, params ReadOnlySpan<int> slots)
+    {
+        var thruster = setup.Bus.Thruster;
+        var across = burn.Cross(Math.Abs(burn.Unit.X) < 0.7 ? new(1, 0, 0) : new(0, 1, 0)).Unit;
+        Covariance.AddError(thruster.MagnitudeError * burn, slots);
+        Covariance.AddError(thruster.DirectionError * burn.Norm * across, slots);
+        Covariance.AddError(thruster.DirectionError * burn.Cross(across), slots);
+    }
+
+    private void SetThrust(Vec3 rtn, double end)
+    {
+        (_parameters[Slot.Thrust], _parameters[Slot.Thrust + 1], _parameters[Slot.Thrust + 2]) = rtn;
+        Covariance.Clear(Slot.Thrust, 3);
+        _thrustEnd = end;
+    }
+
+    private void Step(double to)
+    {
+        var h = to - Time;
+        var reference = _reference with { Drag = this[Slot.Density] * _reference.Drag };
+        var own = new Ballistics(reference.Drag + this[Slot.Drag], reference.SolarPressure + this[Slot.SolarPressure]);
+        var isChief = setup.Role == NavigationRole.Chief;
+        var ownStep = model.Step(Time, h, Own, isChief ? reference : own, Vector(Slot.Thrust));
+        var referenceStep = isChief ? ownStep : model.Step(Time, h, Reference, reference);
+        (Time, Own, Reference) = (to, ownStep.End, referenceStep.End);
+
+        Span<double> transition = stackalloc double[Slot.Orbits * Slot.Count];
+        WriteTransition(transition, ownStep, referenceStep);
+        Covariance.Propagate(transition);
+
+        var (shared, differential) = model.Noise(Own, (Own.Position - Reference.Position).Norm);
+        var drag = DragSamplingError * ownStep.Drag.Norm;
+        AddWhiteAcceleration(Slot.Own, shared + Math.Pow(drag * own.Drag, 2) * h, h);
+        AddWhiteAcceleration(Slot.Relative, differential + Math.Pow(drag * this[Slot.Drag], 2) * h, h);
+        Covariance[Slot.Density, Slot.Density] += CoefficientWander * h;
+        Covariance[Slot.Drag, Slot.Drag] += CoefficientWander * h * _own.Drag * _own.Drag;
+        Covariance[Slot.SolarPressure, Slot.SolarPressure] +=
+            CoefficientWander * h * _own.SolarPressure * _own.SolarPressure;
+    }
+
+    private void WriteTransition(Span<double> f, in OrbitStep own, in OrbitStep reference)
+    {
+        var frame = RtnFrame.Of(own.Middle);
+        for (var axis = 0; axis < 3; axis++)
+        {
+            var unit = new Vec3(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+            var byPosition = reference.Vary(unit, default, default);
+            var byVelocity = reference.Vary(default, unit, default);
+
+            // The reference is the spacecraft less the offset.
+            Column(f, Slot.Own + axis, own.Vary(unit, default, default), byPosition);
+            Column(f, Slot.Own + 3 + axis, own.Vary(default, unit, default), byVelocity);
+            Write(f, Slot.Relative, Slot.Relative + axis, byPosition);
+            Write(f, Slot.Relative, Slot.Relative + 3 + axis, byVelocity);
+            if (double.IsFinite(_thrustEnd))
+                Column(f, Slot.Thrust + axis, own.Vary(default, default, frame.ToInertial(unit)), default);
+        }
+
+        Column(f, Slot.Density,
+            own.Vary(default, default, _reference.Drag * own.Drag),
+            reference.Vary(default, default, _reference.Drag * reference.Drag));
+        if (setup.Role == NavigationRole.Chief)
+            return;
+        Column(f, Slot.Drag, own.Vary(default, default, own.Drag), default);
+        Column(f, Slot.SolarPressure, own.Vary(default, default, own.SolarPressure), default);
+
+        static void Column(Span<double> f, int column, InertialState own, InertialState reference)
+        {
+            Write(f, Slot.Own, column, own);
+            Write(f, Slot.Relative, column, new(own.Position - reference.Position, own.Velocity - reference.Velocity));
+        }
+
+        static void Write(Span<double> f, int row, int column, InertialState change)
+        {
+            const int n = Slot.Count;
+            var cells = f[(row * n + column)..];
+            (cells[0], cells[n], cells[2 * n]) = change.Position;
+            (cells[3 * n], cells[4 * n], cells[5 * n]) = change.Velocity;
+        }
+    }
+
+    private void AddWhiteAcceleration(int slot, double density, double h)
+    {
+        Covariance.Widen(slot, density * h * h * h / 3);
+        Covariance.Widen(slot, slot + 3, density * h * h / 2);
+        Covariance.Widen(slot + 3, density * h);
+    }
+}

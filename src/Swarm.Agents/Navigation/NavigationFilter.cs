@@ -1,0 +1,189 @@
+using Swarm.Dynamics;
+using Swarm.Planner;
+
+namespace Swarm.Agents;
+
+/// <summary>
+/// One spacecraft's extended Kalman filter. It starts from fixes alone, and estimates its own orbit, its motion about
+/// the reference, the density, and its differential drag and solar pressure. <see cref="Slot"/> lists the state.
+/// </summary>
+internal sealed class NavigationFilter
+{
+    /// <summary>After this many fixes of the reference, drag is known well enough to predict an arc.</summary>
+    private const int SettlingFixes = 10;
+
+    /// <summary>Metres: so much wider than any fix that the first one decides alone.</summary>
+    private const double Ignorance = 1000;
+
+    private readonly NavigationSetup _setup;
+    private readonly OnboardModel _model;
+    private readonly Belief _belief, _forecast;
+    private readonly FixChannel _absolute, _reference;
+    private readonly Queue<Burn> _burns = new();
+
+    public NavigationFilter(NavigationSetup setup)
+    {
+        _setup = setup;
+        _model = new OnboardModel(setup.Epoch, setup.Forces);
+        _belief = new Belief(setup, _model);
+        _forecast = new Belief(setup, _model);
+        var receiver = setup.Bus.Navigation;
+        _absolute = new(own: 1, relative: 0, Slot.AbsoluteBias, receiver.Position, receiver.Velocity);
+        _reference = setup.Role == NavigationRole.VirtualDeputy
+            ? new(own: 1, relative: -1, bias: null, position: 0, velocity: 0)
+            : new(own: 0, relative: 1, Slot.DifferentialBias, receiver.RelativePosition, receiver.RelativeVelocity);
+    }
+
+    /// <summary>Whether it has had a fix, so that <see cref="Predict"/> has an answer, however wide.</summary>
+    public bool HasEstimate => _absolute.Count > 0;
+
+    /// <summary>Whether it has seen enough of the reference for its estimate to be flown by.</summary>
+    public bool IsReady => (_setup.Role == NavigationRole.Chief ? _absolute : _reference).Count >= SettlingFixes;
+
+    /// <summary>The time of the last fix.</summary>
+    public double Time => _belief.Time;
+
+    /// <summary>How many times a fix has contradicted it, as after a burn that failed or when a bias set in.</summary>
+    public int Surprises { get; private set; }
+
+    /// <summary>The solution at the last fix.</summary>
+    public NavigationSolution Current => Predict(Time);
+
+    /// <summary>Takes the next fix, with the chief's for the same instant if that has arrived.</summary>
+    public void Update(GnssFix own, GnssFix? chief)
+    {
+        if (chief is not { Carrier: var theirs } || _setup.Role != NavigationRole.Deputy)
+        {
+            MoveTo(own, reference: null);
+            Note(_absolute.Correct(_belief, own.Absolute, Slot.Own, Slot.Relative));
+            return;
+        }
+
+        var offset = new InertialState(own.Carrier.Position - theirs.Position, own.Carrier.Velocity - theirs.Velocity);
+        MoveTo(own, chief.Value.Absolute);
+        Note(_reference.Correct(_belief, offset, Slot.Own, Slot.Relative)
+            | _absolute.Correct(_belief, own.Absolute, Slot.Own));
+    }
+
+    /// <summary>Takes a fix, with the state of the virtual reference at the same instant.</summary>
+    public void Update(GnssFix own, InertialState reference)
+    {
+        MoveTo(own, reference);
+        _reference.Correct(_belief, reference);
+        Note(_absolute.Correct(_belief, own.Absolute, Slot.Own, Slot.Relative));
+    }
+
+    /// <summary>Notes a commanded burn, to take effect once the filter passes its time.</summary>
+    /// <remarks>A fix at that very instant comes first.</remarks>
+    public void Burned(Burn commanded) => _burns.Enqueue(commanded);
+
+    /// <summary>Notes that a continuous burn stopped early, at this time.</summary>
+    public void BurnCut(double t) => _burns.Enqueue(new(t, Vec3.Zero));
+
+    /// <summary>The solution at or after the last fix, before any burn at that time. The filter is unchanged.</summary>
+    public NavigationSolution Predict(double t)
+    {
+        if (!HasEstimate)
+            throw new InvalidOperationException("The filter has had no fix yet.");
+        ArgumentOutOfRangeException.ThrowIfLessThan(t, Time);
+        _forecast.CopyFrom(_belief);
+        foreach (var burn in _burns)
+        {
+            if (burn.Time < t)
+                Fly(_forecast, burn);
+        }
+
+        _forecast.Advance(t);
+        return Solution(_forecast);
+    }
+
+    private static void Fly(Belief belief, Burn burn)
+    {
+        belief.Advance(burn.Time);
+        belief.Fire(burn);
+    }
+
+    private void Note(bool surprised) => Surprises += surprised ? 1 : 0;
+
+    private void MoveTo(GnssFix fix, InertialState? reference)
+    {
+        if (!HasEstimate)
+            Start(fix, _setup.Role == NavigationRole.Chief ? fix.Absolute : reference);
+        ArgumentOutOfRangeException.ThrowIfLessThan(fix.Time, Time);
+        while (_burns.TryPeek(out var burn) && burn.Time < fix.Time)
+        {
+            // An impulse before the first fix is already in that fix.
+            if (HasEstimate || burn.End > fix.Time)
+                Fly(_belief, burn);
+            _burns.Dequeue();
+        }
+
+        _belief.Advance(fix.Time);
+    }
+
+    private void Start(GnssFix fix, InertialState? reference)
+    {
+        var (guess, doubt) = reference is { } known ? (known, Ignorance) : GuessReference(fix.Time);
+        _belief.Start(fix.Time, fix.Absolute, guess);
+        var rate = guess.Velocity.Norm / guess.Position.Norm;
+        foreach (var (slot, sigma) in (ReadOnlySpan<(int, double)>)[(Slot.Own, Ignorance), (Slot.Relative, doubt)])
+        {
+            _belief.Covariance.Widen(slot, sigma * sigma);
+            _belief.Covariance.Widen(slot + 3, Math.Pow(rate * sigma, 2));
+        }
+    }
+
+    /// <summary>Flies the nominal reference to a time. A drag a that is all wrong moves it by 1.5 a t².</summary>
+    private (InertialState State, double Doubt) GuessReference(double time)
+    {
+        var ballistics = _setup.ReferenceBus.Ballistics;
+        ballistics = ballistics with { Drag = OnboardModel.DensityFactor * ballistics.Drag };
+        var steps = (int)Math.Ceiling(Math.Abs(time) / OnboardModel.LongestStep);
+        var (state, drag) = (_setup.NominalReference, 0.0);
+        for (var i = 0; i < steps; i++)
+        {
+            var step = _model.Step(time * i / steps, time / steps, state, ballistics);
+            (state, drag) = (step.End, drag + ballistics.Drag * step.Drag.Norm / steps);
+        }
+
+        var radians = Math.Abs(time) * state.Velocity.Norm / state.Position.Norm;
+        return (state, Ignorance * (1 + radians / Math.Tau) + 1.5 * drag * time * time);
+    }
+
+    private NavigationSolution Solution(Belief belief)
+    {
+        const int size = Estimate.Size, n = Slot.Count;
+        Span<double> covariance = stackalloc double[size * size];
+        var (constants, drag) = (default(IntegrationConstants), 0.0);
+        if (_setup.Role != NavigationRole.Chief)
+        {
+            var frame = RelativeFrame.About(belief.Reference);
+            (constants, drag) = (frame.ToConstants(belief.Own), belief[Slot.Drag]);
+
+            // The constants are as good as linear in the offset over a millimetre a second and a metre.
+            Span<double> jacobian = stackalloc double[6 * n];
+            var (r, v) = belief.Own;
+            for (var j = 0; j < 6; j++)
+            {
+                var step = j < 3 ? 1 : 1e-3;
+                var nudge = step * new Vec3(j % 3 == 0 ? 1 : 0, j % 3 == 1 ? 1 : 0, j % 3 == 2 ? 1 : 0);
+                var change = frame.ToConstants(j < 3 ? new(r + nudge, v) : new(r, v + nudge)) - constants;
+                for (var i = 0; i < 6; i++)
+                    jacobian[i * n + Slot.Relative + j] = change[i] / step;
+            }
+
+            Span<double> product = stackalloc double[6 * n];
+            Span<double> projected = stackalloc double[36];
+            belief.Covariance.Project(jacobian, product, projected);
+            for (var i = 0; i < 6; i++)
+            {
+                projected.Slice(i * 6, 6).CopyTo(covariance[(i * size)..]);
+                covariance[i * size + 6] = covariance[6 * size + i] = product[i * n + Slot.Drag];
+            }
+
+            covariance[^1] = belief.Covariance[Slot.Drag, Slot.Drag];
+        }
+
+        return new(new Estimate(belief.Time, constants, drag, [.. covariance]), belief.Reference);
+    }
+}
