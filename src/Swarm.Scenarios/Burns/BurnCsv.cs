@@ -1,0 +1,94 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Scenarios;
+
+/// <summary>Reads <c>burns.csv</c> as spreadsheets and people write it. Columns go by their headers.</summary>
+internal sealed class BurnCsv(string name, Findings findings)
+{
+    private const string Delimiters = ",;\t|";
+    private const int RowsAboveHeader = 100;
+    private const int RequiredColumns = 5;
+
+    private static readonly string[] Columns =
+        ["spacecraft", "time_s", "radial_m_s", "tangential_m_s", "normal_m_s", "duration_s"];
+
+    public IEnumerable<BurnRow> Rows(string text)
+    {
+        var (header, delimiter) = Delimiters
+            .SelectMany(each => CsvRecords.Read(text, each).Take(RowsAboveHeader).Select(record => (record, each)))
+            .DefaultIfEmpty((new(0, []), ','))
+            .MaxBy(candidate => Columns.Count(column => IndexIn(candidate.Item1, column) >= 0));
+        var places = Array.ConvertAll(Columns, column => IndexIn(header, column));
+        CheckHeader(header, places);
+
+        // A header further down is left by joining two tables.
+        var records = CsvRecords.Read(text, delimiter).Where(record =>
+            record.Line > header.Line && !IsComment(record, header) && !record.Cells.SequenceEqual(header.Cells));
+        var numbers = new TableNumbers(
+            records.SelectMany(record => places.Skip(1).Select(place => Cell(record, place))), delimiter);
+        return records.TakeWhile(_ => !findings.IsFull)
+            .Select(record => Row(record, header, places, numbers)).OfType<BurnRow>();
+    }
+
+    // "Radial (m/s)" is radial_m_s.
+    private static string Letters(string heading) =>
+        string.Concat(heading.Take(Limits.NameLength).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static int IndexIn(CsvRecord header, string column) =>
+        header.Cells.Select(Letters).ToList().IndexOf(Letters(column));
+
+    private static string Cell(CsvRecord record, int place) =>
+        place >= 0 && place < record.Cells.Count ? record.Cells[place] : "";
+
+    // A spacecraft's name may start with '#' too, but then the row is full.
+    private static bool IsComment(CsvRecord record, CsvRecord header) =>
+        record.Cells is [['#', ..], ..] && record.Cells.Count(cell => cell.Length > 0) < Math.Min(header.Cells.Count, 4);
+
+    private void CheckHeader(CsvRecord header, int[] places)
+    {
+        var wanted = $"the columns are {string.Join(',', Columns[..RequiredColumns])}, in seconds and m/s";
+        if (places.All(place => place < 0))
+            throw new InputException(name, 0, $"there is no header row; {wanted}");
+        foreach (var column in Columns[..RequiredColumns].Where(column => IndexIn(header, column) < 0))
+            findings.Refuse(new(name, header.Line, column, $"this column is missing; {wanted}"));
+        foreach (var (index, heading) in header.Cells.Index().Where(cell => !places.Contains(cell.Index)))
+        {
+            if (Array.Exists(Columns, column => Letters(column) == Letters(heading)))
+                findings.Refuse(new(name, header.Line, Quote.Short(heading), $"column {index + 1} repeats this one"));
+            else if (Letters(heading).Contains("duration", StringComparison.Ordinal))
+                findings.Refuse(new(name, header.Line, Quote.Short(heading), "give durations as duration_s, in seconds"));
+        }
+
+        findings.ThrowIfAny();
+    }
+
+    private BurnRow? Row(CsvRecord record, CsvRecord header, int[] places, TableNumbers numbers)
+    {
+        var headed = header.Cells.ToList().FindLastIndex(heading => heading.Length > 0) + 1;
+        if (record.Fault is not null || record.Cells.Skip(headed).Any(cell => cell.Length > 0))
+        {
+            findings.Refuse(new(name, record.Line, null, record.Fault
+                ?? $"there are more cells than the header's {headed}; a decimal comma needs semicolons between cells"));
+            return null;
+        }
+
+        var before = findings.Count;
+        var row = new BurnRow(
+            record.Line, null, Cell(record, places[0]), Number(1), new(Number(2), Number(3), Number(4)),
+            Cell(record, places[5]).Length > 0 ? Number(5) : null);
+        return findings.Count == before ? row : null;
+
+        double Number(int column)
+        {
+            try
+            {
+                return numbers.Parse(Cell(record, places[column]));
+            }
+            catch (FormatException error)
+            {
+                findings.Refuse(new(name, record.Line, Columns[column], error.Message));
+                return 0;
+            }
+        }
+    }
+}
