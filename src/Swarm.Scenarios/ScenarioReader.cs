@@ -37,10 +37,11 @@ internal static class ScenarioReader
 
         var bus = BusSection.Read(root["bus"].Section(), new());
         var swarm = new SpacecraftSection(root["spacecraft"], referenceSection["chief"], bus);
-        var spacecraft = swarm.Read(new StateReader(reference, transfer, safety, planner, forces, swarm.OriginBus, files));
-        var agents = AgentSections.Read(plannerSection, root["tracking"].Section(), transferSection, swarm.Roster);
-        var network = LinksSection.Read(root["links"].Section(), swarm.Roster);
-        var (faults, randomFaults) = FaultsSection.Read(root["faults"], swarm.Roster, transfer.Duration, safety.Horizon);
+        var roster = swarm.Roster;
+        var spacecraft = swarm.Read(new(reference, transfer, safety, planner, forces, swarm.OriginBus, files));
+        var agents = AgentSections.Read(plannerSection, root["tracking"].Section(), transferSection, roster);
+        var network = LinksSection.Read(root["links"].Section(), roster);
+        var (faults, randomFaults) = FaultsSection.Read(root["faults"], roster, transfer.Duration, safety.Horizon);
 
         // A key of the user's own, which only substitutions read, has done its work.
         foreach (var variable in root.Unasked.Where(field => document.Referenced.Contains(field.Key)).ToList())
@@ -56,7 +57,7 @@ internal static class ScenarioReader
             Epoch = reference!.Epoch,
             Seed = seed,
             Reference = reference.Frame.Reference,
-            Chief = swarm.Roster.Chief,
+            Chief = roster.Chief,
             Period = reading.Period,
             DefaultBus = bus,
             Spacecraft = spacecraft,

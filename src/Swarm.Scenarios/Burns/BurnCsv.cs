@@ -3,7 +3,7 @@ using Swarm.Dynamics;
 namespace Swarm.Scenarios;
 
 /// <summary>Reads <c>burns.csv</c> as spreadsheets and people write it. Columns go by their headers.</summary>
-internal sealed class BurnCsv(string name, Findings findings)
+internal sealed class BurnCsv(string name, Roster roster, Findings findings)
 {
     private const string Delimiters = ",;\t|";
     private const int RowsAboveHeader = 100;
@@ -23,7 +23,7 @@ internal sealed class BurnCsv(string name, Findings findings)
 
         // A header further down is left by joining two tables.
         var records = CsvRecords.Read(text, delimiter).Where(record =>
-            record.Line > header.Line && !IsComment(record, header) && !record.Cells.SequenceEqual(header.Cells));
+            record.Line > header.Line && !IsComment(record) && !record.Cells.SequenceEqual(header.Cells));
         var numbers = new TableNumbers(
             records.SelectMany(record => places.Skip(1).Select(place => Cell(record, place))), delimiter);
         return records.TakeWhile(_ => !findings.IsFull)
@@ -40,9 +40,7 @@ internal sealed class BurnCsv(string name, Findings findings)
     private static string Cell(CsvRecord record, int place) =>
         place >= 0 && place < record.Cells.Count ? record.Cells[place] : "";
 
-    // A spacecraft's name may start with '#' too, but then the row is full.
-    private static bool IsComment(CsvRecord record, CsvRecord header) =>
-        record.Cells is [['#', ..], ..] && record.Cells.Count(cell => cell.Length > 0) < Math.Min(header.Cells.Count, 4);
+    private bool IsComment(CsvRecord record) => record.Cells is [['#', ..] first, ..] && roster.Find(first) is null;
 
     private void CheckHeader(CsvRecord header, int[] places)
     {
@@ -56,7 +54,7 @@ internal sealed class BurnCsv(string name, Findings findings)
             if (Array.Exists(Columns, column => Letters(column) == Letters(heading)))
                 findings.Refuse(new(name, header.Line, Quote.Short(heading), $"column {index + 1} repeats this one"));
             else if (Letters(heading).Contains("duration", StringComparison.Ordinal))
-                findings.Refuse(new(name, header.Line, Quote.Short(heading), "give durations as duration_s, in seconds"));
+                findings.Refuse(new(name, header.Line, Quote.Short(heading), "give durations as duration_s"));
         }
 
         findings.ThrowIfAny();

@@ -36,11 +36,13 @@ internal sealed class BurnJson(string name, Findings findings)
             .Value
         : default;
 
-    private static bool IsGiven(JsonElement value) => value.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
+    private static bool IsGiven(JsonElement value) =>
+        value.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
     private List<BurnRow> Rows(JsonElement root)
     {
-        if (Member(root, "format") is var written && IsGiven(written) && Number(written, "format") is > Format and var format)
+        var written = Member(root, "format");
+        if (IsGiven(written) && Number(written, "format") is > Format and var format)
             throw new InputException([new(name, 0, "format", Formats.Newer("plan", format, Format))]);
 
         var rows = new List<BurnRow>();
@@ -69,7 +71,7 @@ internal sealed class BurnJson(string name, Findings findings)
     private IEnumerable<(JsonElement Item, string Path)> Items(JsonElement list, string path)
     {
         if (list.ValueKind == JsonValueKind.Array)
-            return list.EnumerateArray().Select((item, i) => (item, $"{path}[{i + 1}]")).TakeWhile(_ => !findings.IsFull);
+            return list.EnumerateArray().TakeWhile(_ => !findings.IsFull).Select((at, i) => (at, $"{path}[{i + 1}]"));
         Refuse(path, "expected a list, as in the plan.json that 'swarm plan' writes");
         return [];
     }
@@ -77,7 +79,7 @@ internal sealed class BurnJson(string name, Findings findings)
     private Vec3? Vector(JsonElement list, string path)
     {
         if (list.ValueKind == JsonValueKind.Array && list.GetArrayLength() == 3)
-            return (Number(list[0], path), Number(list[1], path), Number(list[2], path)) is ({ } r, { } t, { } n) ? new(r, t, n) : null;
+            return new(Number(list[0], path) ?? 0, Number(list[1], path) ?? 0, Number(list[2], path) ?? 0);
         Refuse(path, "expected three numbers: radial, tangential and normal, in m/s");
         return null;
     }

@@ -17,11 +17,12 @@ internal sealed class BurnTable
     private readonly Findings _findings = new();
     private readonly string _name;
     private readonly Scenario _scenario;
+    private readonly Roster _roster;
     private readonly double[] _grid;
 
     private BurnTable(string name, Scenario scenario)
     {
-        (_name, _scenario) = (name, scenario);
+        (_name, _scenario, _roster) = (name, scenario, Roster.Of(scenario));
         _grid = BurnGrid.Times(scenario.Reference, scenario.Transfer.Duration, scenario.Transfer.BurnSpacing);
     }
 
@@ -36,17 +37,16 @@ internal sealed class BurnTable
         var table = new BurnTable(name, scenario);
         return table.Collect(text.AsSpan().TrimStart() is ['{', ..]
             ? new BurnJson(name, table._findings).Rows(text)
-            : new BurnCsv(name, table._findings).Rows(text));
+            : new BurnCsv(name, table._roster, table._findings).Rows(text));
     }
 
     private Dictionary<string, IReadOnlyList<Burn>> Collect(IEnumerable<BurnRow> rows)
     {
-        var roster = Roster.Of(_scenario);
-        var owned = roster.Names.ToDictionary(name => name, _ => new List<BurnRow>());
+        var owned = _roster.Names.ToDictionary(name => name, _ => new List<BurnRow>());
         foreach (var row in rows.TakeWhile(_ => !_findings.IsFull))
         {
-            if (Owner(row.Spacecraft, roster) is not { } owner)
-                Refuse(row, roster.Unknown(row.Spacecraft));
+            if (Owner(row.Spacecraft) is not { } owner)
+                Refuse(row, _roster.Unknown(row.Spacecraft));
             else if (owned[owner].Count == Limits.BurnInstants)
                 Refuse(row, $"{Quote.Of(owner)} has more burns than the limit of {Limits.BurnInstants}", atOnce: true);
             else if (row.Rtn != Vec3.Zero)
@@ -60,8 +60,8 @@ internal sealed class BurnTable
     }
 
     // Our own tables put an apostrophe before a name that a spreadsheet would take for a formula.
-    private static string? Owner(string cell, Roster roster) =>
-        (cell is ['\'', .. var guarded] ? roster.Find(guarded) : null) ?? roster.Find(cell) ?? roster.Find(cell.Trim());
+    private string? Owner(string cell) => (cell is ['\'', .. var guarded] ? _roster.Find(guarded) : null)
+        ?? _roster.Find(cell) ?? _roster.Find(cell.Trim());
 
     private List<Burn> Sequence(SpacecraftSpec spacecraft, List<BurnRow> rows)
     {

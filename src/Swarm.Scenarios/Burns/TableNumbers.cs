@@ -20,7 +20,7 @@ internal sealed partial class TableNumbers
         var text = Tidy(cell);
         if (text.Length == 0)
             throw new FormatException("the cell is empty; write 0 if it is zero");
-        var mark = Evidence(text) ?? (EitherWay().Match(text) is { Success: true } match ? match.Groups[1].Value[0] : _mark);
+        var mark = Evidence(text) ?? (EitherWay().IsMatch(text) ? text[^4] : _mark);
         if (mark != _mark)
         {
             throw new FormatException(Evidence(text) is null
@@ -29,8 +29,8 @@ internal sealed partial class TableNumbers
                 : $"{Quote.Of(cell)} has another decimal mark than the numbers before it; use one throughout");
         }
 
-        if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups["group"].Value[0] != mark)
-            text = text.Replace(grouped.Groups["group"].Value, "", StringComparison.Ordinal);
+        if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups["gap"].Value[0] != mark)
+            text = text.Replace(grouped.Groups["gap"].Value, "", StringComparison.Ordinal);
         return NumberText.TryParse(text.Replace(',', '.'), out var value)
             ? value + 0.0
             : throw new FormatException($"{Quote.Of(cell)} is not a number");
@@ -49,14 +49,14 @@ internal sealed partial class TableNumbers
         var text = Tidy(cell);
         if (EitherWay().IsMatch(text))
             return null;
-        if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups["group"].Value is "." or ",")
-            return grouped.Groups["group"].Value == "." ? ',' : '.';
+        if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups["gap"].Value is "." or ",")
+            return grouped.Groups["gap"].Value == "." ? ',' : '.';
         return text.AsSpan().IndexOfAny('.', ',') is >= 0 and var at ? text[at] : null;
     }
 
-    [GeneratedRegex(@"\A[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}\z")]
+    [GeneratedRegex(@"\A[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}\z")]
     private static partial Regex EitherWay();
 
-    [GeneratedRegex(@"\A[+-]?[1-9][0-9]{0,2}(?<group>[.,'’ ])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]*)?\z")]
+    [GeneratedRegex(@"\A[+-]?[1-9][0-9]{0,2}(?<gap>[.,'’ ])[0-9]{3}(\k<gap>[0-9]{3})*((?!\k<gap>)[.,][0-9]*)?\z")]
     private static partial Regex Grouped();
 }

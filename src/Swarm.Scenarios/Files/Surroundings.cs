@@ -50,7 +50,7 @@ internal sealed class LocalSurroundings : ISurroundings
         new(path, TextFile.Read(path, Limits.ScenarioBytes), Path.GetDirectoryName(path) ?? "");
 }
 
-/// <summary>A bundle's own data files and nothing else, so that a job reads nothing of the worker that runs it.</summary>
+/// <summary>A bundle's own data files alone, so that a job reads nothing of the worker that runs it.</summary>
 internal sealed class BundledSurroundings(ScenarioBundle bundle) : ISurroundings
 {
     public HoconSource Include(string name, HoconSource from) =>

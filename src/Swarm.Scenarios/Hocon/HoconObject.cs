@@ -30,7 +30,7 @@ internal sealed class HoconObject(Origin origin) : HoconValue(origin)
 
     public void Remove(string key) => _fields.Remove(key);
 
-    /// <summary>Adds a field by HOCON's rule for repeated keys. The field's value becomes part of this object.</summary>
+    /// <summary>Adds a field by HOCON's rule for repeated keys. Its value becomes part of this object.</summary>
     public void Add(HoconField field)
     {
         if (this[field.Key] is { } earlier)

@@ -7,12 +7,11 @@ namespace Swarm.Scenarios;
 internal static class PlanningSections
 {
     private const double DefaultSpacing = 30 * (Math.PI / 180);
-    private const double ShortestTransfer = 1;
 
     public static TransferSettings Transfer(Section transfer, double period)
     {
-        var duration = transfer["duration"].Required("2 orbits").Quantity(Dimension.Duration, new(
-            ShortestTransfer, Limits.Orbits * period, $"between 1 s and the limit of {Limits.Orbits} orbits")) ?? period;
+        var durations = new Interval(1, Limits.Orbits * period, $"between 1 s and the limit of {Limits.Orbits} orbits");
+        var duration = transfer["duration"].Required("2 orbits").Quantity(Dimension.Duration, durations) ?? period;
         var spacing = transfer["burn-spacing"].Quantity(Dimension.Angle, Interval.Positive) ?? DefaultSpacing;
         var instants = Math.Ceiling(duration / period * Math.Tau / spacing);
         if (instants > Limits.BurnInstants)

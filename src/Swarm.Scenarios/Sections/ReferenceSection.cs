@@ -11,7 +11,9 @@ internal static class ReferenceSection
     private const string ExampleEpoch = "\"2024-01-01T00:00:00 UTC\"";
 
     private static readonly string[] ElementKeys =
-        ["semi-major-axis", "eccentricity", "inclination", "raan", "argument-of-perigee", "true-anomaly", "mean-anomaly"];
+    [
+        "semi-major-axis", "eccentricity", "inclination", "raan", "argument-of-perigee", "true-anomaly", "mean-anomaly",
+    ];
 
     /// <summary>Null if either was refused.</summary>
     public static ReferenceOrbit? Read(Section reference, Entry epochEntry, ForceSettings forces, DataFiles files)

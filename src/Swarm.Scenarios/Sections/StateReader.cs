@@ -3,7 +3,7 @@ using Swarm.Planner;
 
 namespace Swarm.Scenarios;
 
-/// <summary>Reads a spacecraft's <c>initial</c> or <c>target</c>, in whichever form, into integration constants.</summary>
+/// <summary>Reads a spacecraft's <c>initial</c> or <c>target</c>, in any form, into integration constants.</summary>
 /// <param name="reference">Null if it was refused. States are then read for their own problems only.</param>
 internal sealed class StateReader(
     ReferenceOrbit? reference,

@@ -19,7 +19,8 @@ internal sealed class SwarmWidth(RelativeFrame reference, SafetySettings safety)
 
     public void Take(Entry entry, IntegrationConstants constants)
     {
-        foreach (var drifted in (ReadOnlySpan<IntegrationConstants>)[constants, reference.Drift(constants, safety.Horizon)])
+        ReadOnlySpan<IntegrationConstants> nowAndLater = [constants, reference.Drift(constants, safety.Horizon)];
+        foreach (var drifted in nowAndLater)
         {
             foreach (var frame in _frames)
             {

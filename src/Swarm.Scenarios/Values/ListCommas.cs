@@ -14,8 +14,9 @@ internal static class ListCommas
             return null;
         if (items.Count > 2 * count || tight.Count == items.Count - 1)
             return null;
-        return tight.Cast<int?>().FirstOrDefault(i => i < items.Count
-            && Whole(items[i!.Value - 1]) is [.., >= '0' and <= '9'] && Whole(items[i.Value]) is [>= '0' and <= '9', ..]);
+        return tight.Where(i => i < items.Count)
+            .Where(i => (Whole(items[i - 1]), Whole(items[i])) is ([.., >= '0' and <= '9'], [>= '0' and <= '9', ..]))
+            .Cast<int?>().FirstOrDefault();
     }
 
     private static string? Whole(HoconValue item) =>

@@ -4,6 +4,6 @@ namespace Swarm.Scenarios;
 
 internal static class Words
 {
-    /// <summary>A member of an enumeration as scenarios write it: <c>ThrusterLoss</c> is <c>thruster-loss</c>.</summary>
+    /// <summary>A choice as scenarios write it: <c>ThrusterLoss</c> is <c>thruster-loss</c>.</summary>
     public static string Word(this Enum member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 }
