@@ -15,4 +15,11 @@ internal sealed record Estimate(
 {
     /// <summary>The side of the covariance matrix.</summary>
     public const int Size = 7;
+
+    /// <summary>Whether the covariance is left to the planner, which expects that of a settled filter.</summary>
+    public bool IsExpected => Covariance.IsEmpty;
+
+    /// <summary>A state as it is assumed before flight, when no filter has yet run.</summary>
+    public static Estimate Expected(double time, IntegrationConstants constants, double differentialDrag) =>
+        new(time, constants, differentialDrag, []);
 }

@@ -8,7 +8,10 @@ internal sealed record Vehicle(string Name, Bus Bus, Estimate Estimate)
     /// <summary>Where it must be at the transfer's end. Without a target it gets no burns, unless it escapes.</summary>
     public IntegrationConstants? Target { get; init; }
 
-    /// <summary>Whether it has no target but may burn to get clear of the others.</summary>
+    /// <summary>
+    /// Whether it must be clear of the others from the first open instant on, by a burn there if need be. It may
+    /// have a target as well.
+    /// </summary>
     public bool Escapes { get; init; }
 
     /// <summary>

@@ -1,0 +1,51 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Planner;
+
+/// <summary>Everything that a plan and its certificate depend on. Times are seconds from the epoch.</summary>
+internal sealed record PlanningProblem
+{
+    public required Epoch Epoch { get; init; }
+
+    /// <summary>The truth's forces, which <see cref="PlannerSettings.Dynamics"/> cuts down.</summary>
+    public required ForceSettings Forces { get; init; }
+
+    public double ReferenceTime { get; init; }
+
+    /// <summary>The reference at <see cref="ReferenceTime"/>. Estimates may be older.</summary>
+    public required InertialState Reference { get; init; }
+
+    public Ballistics ReferenceBallistics { get; init; }
+
+    /// <summary>One orbit, in seconds.</summary>
+    public required double Period { get; init; }
+
+    /// <summary>The burn instants that are still open, in order. Separation counts from the first.</summary>
+    public required IReadOnlyList<double> BurnTimes { get; init; }
+
+    /// <summary>The transfer's end, when the targets are due.</summary>
+    public required double End { get; init; }
+
+    public required SafetySettings Safety { get; init; }
+
+    public required PlannerSettings Planner { get; init; }
+
+    public bool FreeAssignment { get; init; }
+
+    /// <summary>ν: how far a steered spacecraft may stray from each planned arc, in the safety plane.</summary>
+    public double TrackingBound { get; init; }
+
+    /// <summary>
+    /// Whether the swarm is already flying. Then targets are met as nearly as is worth the fuel, and a conflict
+    /// between arcs that no burn can change is reported apart from the verdict.
+    /// </summary>
+    public bool InFlight { get; init; }
+
+    public required IReadOnlyList<Vehicle> Vehicles { get; init; }
+
+    /// <summary>The instant from which separation counts.</summary>
+    public double Start => BurnTimes.Count > 0 ? BurnTimes[0] : ReferenceTime;
+
+    /// <summary>Whether the burns at the first open instant are taken as certain.</summary>
+    public bool FirstBurnIsCertain => Safety.FirstBurnAssumed && Start <= 0;
+}

@@ -1,0 +1,41 @@
+using Swarm.Dynamics;
+using Swarm.Planner;
+
+namespace Swarm.Scenarios;
+
+/// <summary>Poses a scenario to the planner.</summary>
+internal static class ScenarioPlanning
+{
+    /// <summary>The problem as it stands at the epoch, with the navigation that the spacecraft can expect.</summary>
+    public static PlanningProblem ToPlanningProblem(this Scenario scenario)
+    {
+        var chief = scenario.Spacecraft.FirstOrDefault(spacecraft => spacecraft.Name == scenario.Chief);
+        var ballistics = (chief?.Bus ?? scenario.DefaultBus).Ballistics;
+        return new()
+        {
+            Epoch = scenario.Epoch,
+            Forces = scenario.Forces,
+            Reference = scenario.Reference,
+            ReferenceBallistics = ballistics,
+            Period = scenario.Period,
+            BurnTimes = BurnGrid.Times(scenario.Reference, scenario.Transfer.Duration, scenario.Transfer.BurnSpacing),
+            End = scenario.Transfer.Duration,
+            Safety = scenario.Safety,
+            Planner = scenario.Planner,
+            FreeAssignment = scenario.Transfer.FreeAssignment,
+            TrackingBound = scenario.Agents.TrackingBound,
+            Vehicles = [.. scenario.Spacecraft.Select(ToVehicle)],
+        };
+
+        Vehicle ToVehicle(SpacecraftSpec spacecraft)
+        {
+            var drag = spacecraft.Bus.Ballistics.Drag - ballistics.Drag;
+            return new(spacecraft.Name, spacecraft.Bus, Estimate.Expected(0, spacecraft.Initial, drag))
+            {
+                Target = spacecraft.Target,
+                HasDifferentialFixes = chief is not null,
+                IsChief = spacecraft.Name == scenario.Chief,
+            };
+        }
+    }
+}
