@@ -34,9 +34,14 @@ internal sealed record Fault(FaultKind Kind, double At)
     public Vec3 Bias { get; init; } = new(10, 0, 0);
 
     public double End => At + Duration;
+
+    public bool HoldsAt(double time) => At <= time && time < End;
 }
 
 /// <summary>A fault that recurs at random, as a Poisson process over the transfer.</summary>
-/// <param name="Template">Its kind, length and effect. Each spacecraft it names, or else each one, draws its own.</param>
+/// <param name="Template">
+/// Its kind, length and effect. Each spacecraft it names, or else each one, draws its own. Partitions, and crashes of
+/// whichever planner is in charge, are drawn once for the swarm; a partition that names no side gets a random one.
+/// </param>
 /// <param name="Rate">Events per second.</param>
 internal sealed record RandomFault(Fault Template, double Rate);

@@ -1,0 +1,50 @@
+namespace Swarm.Truth;
+
+/// <summary>What the audit found, in metres and in seconds from the epoch.</summary>
+internal sealed record AuditResult
+{
+    /// <summary>What was audited.</summary>
+    public required Flight Flight { get; init; }
+
+    /// <summary>ε.</summary>
+    public required double Limit { get; init; }
+
+    /// <summary>The transfer's end plus the horizon.</summary>
+    public required double Until { get; init; }
+
+    /// <summary>The closest approach of the trajectories as flown. Null for a lone spacecraft.</summary>
+    public required Approach? Flown { get; init; }
+
+    /// <summary>
+    /// For each arc, its closest approach to any that it is paired with, by spacecraft and then by failure time. A
+    /// continuous burn has an entry for every few degrees of orbit, which stands for the worst failure among them.
+    /// </summary>
+    public required IReadOnlyList<ArcApproach> Arcs { get; init; }
+
+    /// <summary>The closest approach of any two paired arcs. Null for a lone spacecraft.</summary>
+    public ArcApproach? Worst => Arcs.MinBy(arc => arc.Separation);
+
+    /// <summary>Each spacecraft's closest passive approach to any other, closest first, and no pair twice.</summary>
+    public IReadOnlyList<ArcApproach> WorstPairs =>
+    [
+        .. Arcs.OrderBy(arc => arc.Separation).DistinctBy(arc => arc.Arc.Spacecraft).DistinctBy(arc =>
+            string.CompareOrdinal(arc.Arc.Spacecraft, arc.Other.Spacecraft) < 0
+                ? (arc.Arc.Spacecraft, arc.Other.Spacecraft)
+                : (arc.Other.Spacecraft, arc.Arc.Spacecraft)),
+    ];
+
+    public double MinSeparation => Flown?.Separation ?? double.PositiveInfinity;
+
+    public double MinPassiveSeparation => Worst?.Separation ?? double.PositiveInfinity;
+
+    public bool Safe => MinSeparation >= Limit && MinPassiveSeparation >= Limit;
+}
+
+internal sealed record Approach(string Spacecraft, string Other, double Time, double Separation);
+
+/// <summary>The free drift of a spacecraft that loses control.</summary>
+/// <param name="Burns">How many of its burns it has begun by then.</param>
+/// <param name="Start">The failure instant: when its last thrust ends, or zero if there was none.</param>
+internal readonly record struct DriftArc(string Spacecraft, int Burns, double Start);
+
+internal sealed record ArcApproach(DriftArc Arc, DriftArc Other, double Time, double Separation);

@@ -1,0 +1,21 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Truth;
+
+/// <summary>What a swarm really did: enough for any propagator to fly it again.</summary>
+/// <param name="Reference">The reference's state at time 0. It never burns.</param>
+internal sealed record Flight(
+    ForceModel Forces, InertialState Reference, Ballistics ReferenceBallistics, IReadOnlyList<FlightLog> Spacecraft);
+
+/// <param name="Initial">The true state at time 0, before any burn.</param>
+/// <param name="Burns">As executed, in order. Each starts no earlier than the one before ends.</param>
+internal sealed record FlightLog(
+    string Name,
+    Ballistics Ballistics,
+    InertialState Initial,
+    IReadOnlyList<Burn> Burns,
+    IReadOnlyList<Adoption> Adoptions);
+
+/// <summary>From this time, the arc that follows so many burns was flown under this plan version.</summary>
+/// <param name="Burns">How many had begun.</param>
+internal readonly record struct Adoption(double Time, int Burns, long Version);

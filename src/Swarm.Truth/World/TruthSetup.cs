@@ -1,0 +1,45 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Truth;
+
+/// <summary>Everything that the true world starts from.</summary>
+internal sealed record TruthSetup
+{
+    public required Epoch Epoch { get; init; }
+
+    public required ForceSettings Forces { get; init; }
+
+    /// <summary>The reference's state at time 0.</summary>
+    public required InertialState Reference { get; init; }
+
+    /// <summary>The passive spacecraft whose trajectory is the reference. Null for a virtual reference.</summary>
+    public string? Chief { get; init; }
+
+    /// <summary>The bus with which a virtual reference feels drag and solar pressure.</summary>
+    public Bus DefaultBus { get; init; } = new();
+
+    public required IReadOnlyList<TruthSpacecraft> Spacecraft { get; init; }
+
+    public long Seed { get; init; }
+
+    /// <summary>When the world begins: zero or negative. Nothing burns before time 0.</summary>
+    public double Start { get; init; }
+
+    /// <summary>
+    /// The candidate burn instants, in order. A thrust limit bounds an impulse by the interval that it falls in, or at
+    /// the last instant by the one before; with fewer than two instants it bounds only continuous burns.
+    /// </summary>
+    public IReadOnlyList<double> BurnTimes { get; init; } = [];
+
+    /// <summary>The seconds of thrust that an impulse at this time may stand for.</summary>
+    public double IntervalAt(double time)
+    {
+        if (BurnTimes.Count < 2)
+            return double.PositiveInfinity;
+        var next = Math.Clamp(BurnTimes.Count(instant => instant <= time), 1, BurnTimes.Count - 1);
+        return BurnTimes[next] - BurnTimes[next - 1];
+    }
+}
+
+/// <param name="Initial">Its constants at time 0.</param>
+internal sealed record TruthSpacecraft(string Name, Bus Bus, IntegrationConstants Initial);
