@@ -27,6 +27,7 @@ public class HoconTests
     [InlineData("a = x, a = ${a}y, a = ${a}z", "a = xyz")]
     [InlineData("a += 1, a += 2, b { c += 3 }, b { c += 4, c += 5 }", "a = [1, 2]; b { c = [3, 4, 5] }")]
     [InlineData("t.l = [1], t.l += 2, a.l = [0], a = ${t}, a.l += 3", "t { l = [1, 2] }; a { l = [1, 2, 3] }")]
+    [InlineData("a { l = [0], l += 1 }, a = ${a} { l += 2 }", "a { l = [0, 1, 2] }")]
     [InlineData("a { b { c = 1 } }, a = ${a.b}, a { b = 2 }", "a { b = 2, c = 1 }")]
     [InlineData("a = 1, a = ${?no}, b = ${?no}, c = [${?no}], d = x${?no}y", "a = 1; c = []; d = xy")]
     [InlineData("a = ${no}, a = 1, b = ${?b}", "a = 1")]

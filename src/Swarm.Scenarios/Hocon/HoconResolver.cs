@@ -105,7 +105,7 @@ internal sealed class HoconResolver(HoconObject root, IHoconSurroundings surroun
                 value = (value as HoconObject)?[path[i]]?.Value;
                 while (value is not null && _shaping.Contains(value))
                 {
-                    value = (value as HoconMerge)?.Earlier;
+                    value = (value as HoconMerge)?.Earlier ?? (value as Alias)?.Target;
                     circular |= value is null;
                 }
 
