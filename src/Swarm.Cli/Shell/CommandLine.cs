@@ -33,6 +33,7 @@ internal static class CommandLine
 
     public static Command Root() => new Command("swarm", "Plans and simulates passively safe spacecraft swarms.")
     {
+        new ExamplesCommand(),
         new HelpOption(),
         new VersionOption(),
     };

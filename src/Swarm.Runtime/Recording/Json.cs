@@ -23,10 +23,6 @@ internal static class Json
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
 
-    /// <summary>An enumeration's member as scenarios spell it: ThrusterLoss is "thruster-loss".</summary>
-    public static string Name<T>(T member)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
-
     public static string Line(JsonNode? node) => node?.ToJsonString(Compact) ?? "null";
 
     public static void WriteJson(this OutputFolder folder, string name, JsonNode document) =>

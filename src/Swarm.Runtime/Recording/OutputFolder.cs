@@ -99,6 +99,7 @@ internal sealed class OutputFolder : IDisposable
         if (_earlier.Count == 0)
             file.Publish();
         _streaming.Remove(file);
+        _finished.RemoveAll(other => other.Path == file.Path);
         _finished.Add(file);
     }
 
