@@ -12,8 +12,10 @@ public class BurnTableTests
     [Theory]
     [InlineData(Header + "b,0,0.001,-0.02,0\nb,1234.5,0,0.03,-4e-05\n")]
     [InlineData(Header + "b,1234.5,0,0.03,-0.4D-04\na,5,0,0,0\nB , 0 , .001 , −0.02 , 0,,")]
-    [InlineData("Burns, \"final\n\n" + Header + "\n,,,,\n# a note\nb,0,0.001,-0.02,0\n" + Header + "b,1234.5,0,0.03,-4E-5")]
-    [InlineData("sep=;\nSpacecraft;TIME_S;Radial (m/s);Tangential [m/s];normal m/s\nb;0;0,001;-0,02;0\nb;1.234,5;0;0,03;-4E-05")]
+    [InlineData("Burns, \"final\n\n" + Header + "\n,,,,\n# a note\nb,0,0.001,-0.02,0\n"
+        + Header + "b,1234.5,0,0.03,-4E-5")]
+    [InlineData("sep=;\nSpacecraft;TIME_S;Radial (m/s);Tangential [m/s];normal m/s\n"
+        + "b;0;0,001;-0,02;0\nb;1.234,5;0;0,03;-4E-05")]
     [InlineData(Header + "\"b\",\"0\",\"0,001\",\"-0,02\",0\nb,\"1 234,5\",0,\"0,03\",-4e-5")]
     [InlineData(Header + "b,0,0.001,(0.02),0\nb,\"1,234.5\",0,0.03,-4e-5")]
     [InlineData("\tnormal_m_s\ttime_s\tnote\tspacecraft\tradial_m_s\ttangential_m_s\n"

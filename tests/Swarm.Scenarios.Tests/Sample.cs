@@ -22,6 +22,10 @@ internal static class Sample
     /// <summary>The line at which a change begins.</summary>
     public const int NextLine = 7;
 
+    /// <summary>The path of a scenario that leaves out little.</summary>
+    public static string EverySection { get; } =
+        Path.Combine(Repository.Root, "tests", "Swarm.Scenarios.Tests", "Samples", "every-section.conf");
+
     public static Scenario With(string change = "") => Scenario.Parse(Text + change, name: "s.conf");
 
     public static IReadOnlyList<InputProblem> Problems(string change) =>

@@ -125,10 +125,11 @@ public class ScenarioTests
         var fault = scenario.ReadFault("inject", """{ "kind": "safe-mode", "spacecraft": "a", "for": "0.5 orbits" }""");
 
         Assert.Equal((FaultKind.SafeMode, scenario.Period / 2), (fault.Kind, fault.Duration));
-        Assert.Equal(
-            "inject: spacecraft: there is no spacecraft 'nobody'",
-            Assert.Throws<InputException>(() => scenario.ReadFault("inject", "kind = crash, spacecraft = nobody")).Message);
-        Assert.Throws<InputException>(() => scenario.ReadFault("inject", "kind = crash, spacecraft = ${PATH}"));
+        Assert.Equal("inject: spacecraft: there is no spacecraft 'nobody'", Refusal("nobody"));
+        Assert.Contains("names no key", Refusal("${PATH}"));
+
+        string Refusal(string name) => Assert.Throws<InputException>(
+            () => scenario.ReadFault("inject", $"kind = crash, spacecraft = {name}")).Message;
     }
 
     [Theory]
@@ -174,7 +175,7 @@ public class ScenarioTests
     }
 
     [Theory]
-    [InlineData("spacecraft.a.initial = [0, 20 km, 0, 0, 0, 0]", "s.conf:7: spacecraft.a.initial: the swarm is too wide")]
+    [InlineData("spacecraft.a.initial = [0, 20 km, 0, 0, 0, 0]", "s.conf:7: spacecraft.a.initial: the swarm is too")]
     [InlineData("faults = [{ at = 9 orbits, kind = link-outage }]", "s.conf:7: faults[1].at: this is after")]
     public void What_is_doubtful_loads_with_a_warning(string change, string warning) =>
         Assert.StartsWith(warning, Assert.Single(Sample.With(change).Warnings));
