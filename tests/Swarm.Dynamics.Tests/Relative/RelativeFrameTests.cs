@@ -113,17 +113,11 @@ public class RelativeFrameTests
         var roe = new RelativeOrbitalElements(0.2, -3, 1, 2, -1.5, 0.7);
         foreach (var orbit in AwkwardOrbits.All.Where(orbit => Math.Sin(orbit.Inclination) > 0.1))
         {
-            var (a, e, i, raan, perigee, _) = orbit;
-            double ex = e * Math.Cos(perigee) + roe.EccentricityX / a, ey = e * Math.Sin(perigee) + roe.EccentricityY / a;
-            var turn = roe.InclinationY / (a * Math.Sin(i));
-            var latitude = perigee + orbit.MeanAnomaly + roe.MeanLongitude / a - turn * Math.Cos(i);
-            var other = new KeplerianElements(
-                a + roe.SemiMajorAxis, double.Hypot(ex, ey), i + roe.InclinationX / a, raan + turn, Math.Atan2(ey, ex), 0);
             var frame = RelativeFrame.About(orbit.ToState());
 
-            var expected = frame.ToConstants(other.WithMeanAnomaly(latitude - other.ArgumentOfPerigee).ToState());
+            var expected = 0.5 * (frame.ToConstants(Offset(orbit, roe, 1)) - frame.ToConstants(Offset(orbit, roe, -1)));
 
-            AssertClose(expected, roe.ToConstants(frame), 2e-3);
+            AssertClose(expected, roe.ToConstants(frame), 1e-5);
         }
     }
 
@@ -159,6 +153,24 @@ public class RelativeFrameTests
             Assert.Equal(0, (position - new Vec3(-z, x, -y) / rho).Norm, 1e-9);
             AssertClose(Sample, k.ToConstants(orbit.ArgumentOfPerigee), 1e-14);
         }
+    }
+
+    private static InertialState Offset(KeplerianElements orbit, RelativeOrbitalElements roe, double times)
+    {
+        var (a, e, i, raan, perigee, _) = orbit;
+        var scale = times / a;
+        var ex = e * Math.Cos(perigee) + scale * roe.EccentricityX;
+        var ey = e * Math.Sin(perigee) + scale * roe.EccentricityY;
+        var turn = scale * roe.InclinationY / Math.Sin(i);
+        var latitude = perigee + orbit.MeanAnomaly + scale * roe.MeanLongitude - turn * Math.Cos(i);
+        var other = new KeplerianElements(
+            a + times * roe.SemiMajorAxis,
+            double.Hypot(ex, ey),
+            i + scale * roe.InclinationX,
+            raan + turn,
+            Math.Atan2(ey, ex),
+            TrueAnomaly: 0);
+        return other.WithMeanAnomaly(latitude - other.ArgumentOfPerigee).ToState();
     }
 
     private static void AssertClose(IntegrationConstants expected, IntegrationConstants found, double tolerance)
