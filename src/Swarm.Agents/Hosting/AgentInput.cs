@@ -33,11 +33,11 @@ internal enum AlarmKind
     /// <summary>This spacecraft's turn to put up its own planner, if no other has called.</summary>
     Challenge,
 
-    /// <summary>Time to repeat what is unanswered.</summary>
+    /// <summary>Time to repeat an unanswered call.</summary>
     Retry,
 
-    /// <summary>Algorithm 1 has had its thinking time.</summary>
-    Thought,
+    /// <summary>Time to send a decision, or to repeat what is unanswered of it.</summary>
+    Rollout,
 
     /// <summary>The round's burn instant.</summary>
     Burn,

@@ -14,8 +14,8 @@ internal sealed record SetAlarm(double Time, Alarm Alarm) : Effect;
 /// <summary>A command to the thruster.</summary>
 internal sealed record Fire(Burn Burn, int PlanVersion) : Effect;
 
-/// <summary>The spacecraft flies under this plan from now on.</summary>
-internal sealed record Adopt(int PlanVersion) : Effect;
+/// <summary>The spacecraft flies under this plan from now on, to this target if it has one.</summary>
+internal sealed record Adopt(int PlanVersion, IntegrationConstants? Target) : Effect;
 
 /// <summary>The spacecraft holds itself entitled to this burn until <paramref name="Lapses"/>.</summary>
 internal sealed record Entitled(int Round, Burn Burn, double Lapses) : Effect;
@@ -25,7 +25,15 @@ internal sealed record Entitled(int Round, Burn Burn, double Lapses) : Effect;
 /// <param name="Time">The burn instant, from which on the arcs were certified.</param>
 /// <param name="Basis">What shows the arcs to be clear of each other.</param>
 /// <param name="Arcs">For every spacecraft, in the scenario's order, the arcs that were taken into account.</param>
-internal sealed record Certified(int Round, double Time, Basis Basis, IReadOnlyList<Coverage> Arcs) : Effect;
+/// <param name="Tightest">Where the certificate, if one was made, had least to spare over the rest of the transfer.</param>
+internal sealed record Certified(int Round, double Time, Basis Basis, IReadOnlyList<Coverage> Arcs, Clearance? Tightest)
+    : Effect;
+
+/// <summary>A separation and the ε + β required of it, in metres.</summary>
+internal readonly record struct Clearance(double Separation, double Required)
+{
+    public double Margin => Separation - Required;
+}
 
 /// <summary>The free drift from a spacecraft's estimate, and after each of these later burns.</summary>
 internal sealed record Coverage(double EstimateTime, IReadOnlyList<Burn> Burns);
@@ -44,7 +52,7 @@ internal enum Basis
     /// <summary>No burn is granted, so no arc is new.</summary>
     Hold,
 
-    /// <summary>Nothing: the scenario turned the sanity check off, and the policy strayed from the plan.</summary>
+    /// <summary>Nothing: the scenario asks only to avoid collisions, or has no sanity check for a policy that strays.</summary>
     Unchecked,
 }
 

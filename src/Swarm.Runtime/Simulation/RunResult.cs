@@ -1,3 +1,4 @@
+using Swarm.Agents;
 using Swarm.Dynamics;
 using Swarm.Truth;
 
@@ -9,14 +10,10 @@ internal sealed record RunResult
     /// <summary>A hash of every burn, message count, decision and final state, in hexadecimal.</summary>
     public required string Digest { get; init; }
 
-    /// <summary>Whether the audit found no separation below the limit.</summary>
-    public required bool Safe { get; init; }
+    public required AuditResult Audit { get; init; }
 
-    /// <summary>Over the trajectories as flown; infinite for a lone spacecraft.</summary>
-    public required double MinSeparation { get; init; }
-
-    /// <summary>Over free drift from the flown arcs; infinite for a lone spacecraft.</summary>
-    public required double MinPassiveSeparation { get; init; }
+    /// <summary>What the planner certified in each round that it had a quorum.</summary>
+    public required IReadOnlyList<Certified> Certificates { get; init; }
 
     /// <summary>The plans put into effect after the first.</summary>
     public required int Replans { get; init; }
@@ -38,6 +35,12 @@ internal sealed record RunResult
     public required IReadOnlyList<Fault> Injected { get; init; }
 
     public required RunTiming Timing { get; init; }
+
+    public bool Safe => Audit.Safe;
+
+    public double MinSeparation => Audit.MinSeparation;
+
+    public double MinPassiveSeparation => Audit.MinPassiveSeparation;
 
     public double DeltaV => Spacecraft.Sum(spacecraft => spacecraft.DeltaV);
 

@@ -1,0 +1,75 @@
+using Swarm.Dynamics;
+using Swarm.Planner;
+using static System.FormattableString;
+
+namespace Swarm.Agents;
+
+/// <summary>Gathers what was tried in a round, and turns the course that is chosen into a <see cref="Decision"/>.</summary>
+internal sealed class DecisionDraft(Mission mission, Situation situation, IssuedPlan? plan)
+{
+    private readonly List<Effect> _record = [];
+    private bool _tookThought;
+
+    public void Note(NoteKind kind, string reason) => _record.Add(new Note(kind, reason));
+
+    /// <inheritdoc cref="Situation.Plan"/>
+    public PlanResult Plan(IReadOnlySet<int> steered, IReadOnlySet<int> escaping)
+    {
+        _tookThought = true;
+        return situation.Plan(steered, escaping);
+    }
+
+    /// <summary>Puts a new plan in force, and grants its burns at this instant.</summary>
+    public Decision Issue(PlanResult result, string reason, NoteKind? kind = null)
+    {
+        var issued = new IssuedPlan(
+            situation.Round + 1,
+            [.. result.Vehicles.Select((part, node) => situation.Steerable.Contains(node) ? part : null)]);
+        Note(
+            kind ?? (situation.Steerable.Any(node => situation.IntentOf(node)!.PlanVersion > 0) ? NoteKind.Replan : NoteKind.Plan),
+            Invariant($"Plan {issued.Version} is made because {reason}. It takes {result.DeltaV:0.0000} m/s."));
+        var basis = result.Safe ? Basis.NewPlan : Basis.Unchecked;
+        return Grant(issued, situation.Due(result.Vehicles.Select(part => part.Burns)), basis, result.Certificate, result);
+    }
+
+    /// <summary>Grants the first of the burns that the spacecraft intend under the plan in force.</summary>
+    public Decision GoAhead(IEnumerable<IReadOnlyList<Burn>> intended, Basis basis, Certificate? certificate) =>
+        Grant(plan, situation.Due(intended), basis, certificate, dealt: null);
+
+    /// <param name="conflicts">Between the arcs that the spacecraft are on.</param>
+    public Decision Hold(IReadOnlyList<Approach> conflicts)
+    {
+        Note(NoteKind.Hold, conflicts is [var worst, ..]
+            ? $"All coast, for no escape is found, although {Prose.Describe(worst)}."
+            : "All coast: no burn can be granted, and the present arcs are clear of each other.");
+        return Grant(plan, new Burn?[mission.Count], Basis.Hold, certificate: null, dealt: null);
+    }
+
+    private Decision Grant(IssuedPlan? inForce, Burn?[] grants, Basis basis, Certificate? certificate, PlanResult? dealt)
+    {
+        var ledger = situation.Write(grants, dealt);
+        var tightest = certificate?.Tightest;
+        _record.Add(new Certified(
+            situation.Round,
+            situation.Time,
+            basis,
+            [.. ledger.Entries.Select(entry => new Coverage(entry.Whereabouts.Estimate.Time, entry.Whereabouts.Unconfirmed))],
+            tightest is null ? null : new Clearance(tightest.Separation, tightest.Required)));
+        var granted = mission.Nodes.Where(node => grants[node] is not null).ToList();
+        if (granted.Count > 0)
+        {
+            var spare = tightest is null || basis == Basis.Unchecked ? "" : Invariant($", with {tightest.Margin:0.0} m to spare");
+            Note(NoteKind.GoAhead, Invariant($"{Prose.List(mission, granted)} may burn at {situation.Time:0} s: {Grounds(basis)}{spare}."));
+        }
+
+        return new Decision(ledger, inForce, grants, _record, _tookThought);
+    }
+
+    private static string Grounds(Basis basis) => basis switch
+    {
+        Basis.NewPlan => "the new plan is certified",
+        Basis.SanityCheck => "the sanity check passes",
+        Basis.TrackingBound => "every arc is within its tracking bound",
+        _ => "the scenario asks for no check of passive safety",
+    };
+}

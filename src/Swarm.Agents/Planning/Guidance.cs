@@ -1,0 +1,116 @@
+using Swarm.Dynamics;
+using Swarm.Planner;
+
+namespace Swarm.Agents;
+
+/// <summary>
+/// Decides each round of one planner's time in charge. In order of preference: go on with the plan; plan anew for all;
+/// go on with the old plan after all; plan for those who are not in the way; hold; escape.
+/// </summary>
+internal sealed class Guidance(Mission mission)
+{
+    /// <summary>How many times the spacecraft that stand in a plan's way are left out before it is given up.</summary>
+    private const int Exclusions = 3;
+
+    private static readonly HashSet<int> Nobody = [];
+
+    private IssuedPlan? _plan;
+    private bool _lastBurnWasLarge;
+
+    // Searches that fail are dear, so they are repeated at growing intervals until the swarm changes.
+    private (HashSet<int> Steerable, int Failures, int NextRound) _search = ([], 0, 0);
+
+    /// <summary>Plain collision avoidance is flown for comparison, and takes no notice of where drift would lead.</summary>
+    private bool IgnoresDrift => mission.Design.Safety.Method == SafetyMethod.CollisionOnly;
+
+    public Decision Decide(Situation situation)
+    {
+        var decision = Choose(situation);
+        _plan = decision.Plan;
+        _lastBurnWasLarge = decision.Grants.Any(IsLarge);
+        return decision;
+    }
+
+    private Decision Choose(Situation situation)
+    {
+        var draft = new DecisionDraft(mission, situation, _plan);
+        IReadOnlyList<Burn>[] intended = [.. mission.Nodes.Select(node => Intended(situation, node))];
+        var reason = ReplanTrigger.Find(mission, situation, _plan);
+        if (reason is null && Waived(situation, intended) is { } basis)
+            return draft.GoAhead(intended, basis, certificate: null);
+
+        var check = situation.Check(intended);
+        var endangered = Endangered(situation, check);
+        // A spacecraft that burns now leaves its present arc, and the check covers the one that it takes.
+        var due = situation.Due(intended);
+        var passes = check.Safe && endangered.All(node => due[node] is not null);
+        if (reason is null && passes)
+            return draft.GoAhead(intended, Basis.SanityCheck, check);
+
+        reason ??= ReplanTrigger.FromCheck(check);
+        var canGoOn = passes && intended.Any(burns => burns.Count > 0);
+        var hasChanged = !_search.Steerable.SetEquals(situation.Steerable);
+        var mayWait = !hasChanged && situation.Round < _search.NextRound && (passes || intended.All(burns => burns.Count == 0));
+        if (situation.Steerable.Count > 0 && !mayWait)
+        {
+            var result = draft.Plan(situation.Steerable, endangered);
+            var failures = IsFlyable(result) ? 0 : hasChanged ? 1 : _search.Failures + 1;
+            _search = (situation.Steerable, failures, situation.Round + (1 << Math.Min(failures, 4)) / 2);
+            if (IsFlyable(result))
+                return draft.Issue(result, reason);
+            draft.Note(NoteKind.NoPlan, $"A plan is needed ({reason}), and there is none: {result.Reason}");
+            if (!canGoOn && Salvage(draft, situation, result, endangered) is { } salvaged)
+                return salvaged;
+        }
+
+        return canGoOn ? draft.GoAhead(intended, Basis.SanityCheck, check) : draft.Hold(check.Unavoidable);
+    }
+
+    /// <summary>Plans without those who are in the way, and if that fails too and holding is not safe, an escape.</summary>
+    private Decision? Salvage(DecisionDraft draft, Situation situation, PlanResult result, HashSet<int> endangered)
+    {
+        HashSet<int> steered = [.. situation.Steerable];
+        for (var i = 0; i < Exclusions; i++)
+        {
+            if (steered.RemoveWhere(node => result.Blamed.Contains(mission.Names[node])) == 0 || steered.Count == 0)
+                break;
+            result = draft.Plan(steered, endangered);
+            if (IsFlyable(result))
+                return draft.Issue(result, $"no plan takes {Prose.List(mission, situation.Steerable.Except(steered))} along");
+        }
+
+        return endangered.Count > 0 && draft.Plan(Nobody, endangered) is { Safe: true } escape
+            ? draft.Issue(escape, $"holding is not safe for {Prose.List(mission, endangered)}", NoteKind.Escape)
+            : null;
+    }
+
+    /// <summary>The grounds for going ahead without the sanity check, if the scenario allows that in this round.</summary>
+    private Basis? Waived(Situation situation, IReadOnlyList<Burn>[] intended)
+    {
+        var withinBound = situation.Steerable.All(node => situation.IntentOf(node)!.WithinBound);
+        return mission.Settings.SanityCheck switch
+        {
+            _ when IgnoresDrift => Basis.Unchecked,
+            SanityCheckMode.Never => withinBound ? Basis.TrackingBound : Basis.Unchecked,
+            SanityCheckMode.LargeBurns when withinBound && !_lastBurnWasLarge && !situation.Due(intended).Any(IsLarge) =>
+                Basis.TrackingBound,
+            _ => null,
+        };
+    }
+
+    private IReadOnlyList<Burn> Intended(Situation situation, int node) =>
+        situation.Steerable.Contains(node) && situation.IntentOf(node) is { } intent && intent.PlanVersion == _plan?.Version
+            ? intent.Burns
+            : [];
+
+    /// <summary>The steerable spacecraft whose present arcs are in conflict.</summary>
+    private HashSet<int> Endangered(Situation situation, Certificate check)
+    {
+        var names = check.Unavoidable.SelectMany(conflict => new[] { conflict.First.Vehicle, conflict.Second.Vehicle }).ToHashSet();
+        return IgnoresDrift ? [] : [.. situation.Steerable.Where(node => names.Contains(mission.Names[node]))];
+    }
+
+    private bool IsLarge(Burn? burn) => burn?.Rtn.Norm >= mission.Settings.LargeBurn;
+
+    private static bool IsFlyable(PlanResult result) => result.Status is PlanStatus.Safe or PlanStatus.CollisionFreeOnly;
+}

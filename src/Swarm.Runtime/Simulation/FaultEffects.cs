@@ -1,0 +1,75 @@
+using Swarm.Agents;
+using Swarm.Scenarios;
+using Swarm.Truth;
+
+namespace Swarm.Runtime;
+
+/// <summary>What faults do to agents: they crash and restart, and housekeeping tells them of their thrusters.</summary>
+internal sealed class FaultEffects(Mission mission, FaultSchedule faults, Agenda agenda, RunLog log)
+{
+    private readonly bool[] _isDown = new bool[2 * mission.Names.Count];
+    private readonly int[] _lives = new int[2 * mission.Names.Count];
+    private readonly bool[] _thrusterOut = new bool[mission.Count];
+
+    /// <summary>The planners that planner crashes have struck, and when each comes back.</summary>
+    private readonly List<(string Host, double Until)> _plannerCrashes = [];
+
+    /// <summary>How often the agent has crashed.</summary>
+    public int LifeOf(AgentId agent) => _lives[agent.Index];
+
+    /// <summary>Whether an input finds its agent running. Alarms die with the actor that set them.</summary>
+    public bool IsHeard(Appointment appointment) => appointment.Input switch
+    {
+        { Stimulus: Crash } => true,
+        { Stimulus: Alarm, To: var agent } when appointment.Life != LifeOf(agent) => false,
+        { To.Index: var index } => !_isDown[index],
+    };
+
+    /// <summary>Acts on the faults that start or end at this instant.</summary>
+    public void Apply(double now)
+    {
+        var changing = faults.All.Where(fault => fault.At == now || fault.End == now).ToList();
+        if (changing.Count == 0)
+            return;
+        foreach (var fault in changing)
+            Announce(now, fault);
+
+        foreach (var agent in mission.Agents)
+        {
+            var name = mission.Names[agent.Node];
+            var isDown = faults.IsCrashed(name, now) || (agent.Role == AgentRole.Planner
+                && _plannerCrashes.Exists(crash => crash.Host == name && now < crash.Until));
+            var restarts = _isDown[agent.Index] && !isDown;
+            if (isDown != _isDown[agent.Index])
+            {
+                (_isDown[agent.Index], _lives[agent.Index]) = (isDown, _lives[agent.Index] + (isDown ? 1 : 0));
+                agenda.Add(null, new(new(agent, now, isDown ? new Crash() : new Boot(AfterCrash: true))));
+            }
+
+            var canBurn = faults.CanBurn(name, now);
+            if (agent.Role == AgentRole.Spacecraft && (restarts || canBurn == _thrusterOut[agent.Node]))
+            {
+                _thrusterOut[agent.Node] = !canBurn;
+                agenda.Add(null, new(new(agent, now, new ThrusterStatus(canBurn))));
+            }
+        }
+    }
+
+    private void Announce(double now, Fault fault)
+    {
+        var starts = fault.At == now;
+        var victims = fault.Spacecraft;
+        if (starts && fault.Kind == FaultKind.PlannerCrash)
+        {
+            victims = victims.Count > 0 ? victims : [mission.Names[log.Leader ?? mission.Host]];
+            _plannerCrashes.AddRange(victims.Select(host => (host, fault.End)));
+        }
+
+        var whom = victims.Count > 1 ? $" for {string.Join(", ", victims)}" : "";
+        var course = !starts ? "ends"
+            : double.IsFinite(fault.Duration) ? FormattableString.Invariant($"begins, and lasts {fault.Duration:0.#} s")
+            : "begins, and is permanent";
+        log.Event(new(
+            now, starts ? "fault" : "fault-end", victims is [var one] ? one : null, $"A {fault.Kind.Word()} fault{whom} {course}."));
+    }
+}

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Configuration;
+using Swarm.Agents;
+using Swarm.Dynamics;
+using Swarm.Scenarios;
+using Swarm.Truth;
+
+namespace Swarm.Runtime;
+
+/// <summary>Flies a scenario in closed loop and audits it. Any number of runs may go on at once.</summary>
+internal static class Simulation
+{
+    /// <summary>A system for local agents: silent, and with no claim on the process.</summary>
+    public static ActorSystem CreateActorSystem() => ActorSystem.Create("swarm", ConfigurationFactory.ParseString("""
+        akka {
+          loglevel = off
+          stdout-loglevel = off
+          loggers = []
+          log-dead-letters = off
+          coordinated-shutdown.run-by-clr-shutdown-hook = off
+          coordinated-shutdown.run-by-actor-system-terminate = off
+        }
+        """));
+
+    /// <exception cref="ReentryException">A spacecraft fell to Earth.</exception>
+    public static async Task<RunResult> RunAsync(
+        Scenario scenario, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        var clock = Stopwatch.StartNew();
+        var mission = scenario.ToMission(options);
+        var faults = scenario.ToFaultSchedule();
+        var world = new TruthWorld(scenario.ToTruthSetup(mission.Timetable), faults);
+        var log = new RunLog(mission, options.Observer);
+        var loop = new RunLoop(scenario, mission, world, faults, log);
+        foreach (var fault in options.Injected)
+            loop.Inject(fault);
+
+        using (var own = options.Host is null && options.System is null ? CreateActorSystem() : null)
+        {
+            await using var host = options.Host is { } remote
+                ? await remote(scenario, cancellation)
+                : new LocalAgentHost(options.System ?? own!, mission);
+            await loop.FlyAsync(host, options.Control ?? new RunControl(), cancellation);
+        }
+
+        var flown = clock.Elapsed.TotalSeconds;
+        var safety = scenario.Safety;
+        var audit = SafetyAudit.Run(
+            world, safety.Plane, safety.Separation, scenario.Transfer.Duration, safety.Horizon, safety.FirstBurnAssumed,
+            new ParallelOptions { CancellationToken = cancellation });
+        SpacecraftResult[] spacecraft = [.. mission.Nodes.Select(node => Judge(scenario, world, node, log.Targets[node]))];
+        var total = clock.Elapsed.TotalSeconds;
+        return new RunResult
+        {
+            Digest = log.Digest(spacecraft, audit),
+            Audit = audit,
+            Certificates = log.Certificates,
+            Replans = log.Replans,
+            NoPlanReason = log.NoPlanReason,
+            Messages = log.Messages,
+            Reference = scenario.Reference,
+            Spacecraft = spacecraft,
+            Faults = faults.All,
+            Injected = loop.Injected,
+            Timing = new RunTiming(total, loop.AgentSeconds, Audit: total - flown, loop.Steps),
+        };
+    }
+
+    private static SpacecraftResult Judge(Scenario scenario, TruthWorld world, int node, IntegrationConstants? target)
+    {
+        var final = world.StateOf(node);
+        var error = RelativeFrame.About(world.Reference).ToConstants(final) - target ?? default;
+        var reached = error.ToArray().All(miss => Math.Abs(miss) <= scenario.Agents.Tolerance);
+        return new(
+            scenario.Spacecraft[node].Name, world.InitialStates[node], final, target, error, reached, world.BurnsOf(node));
+    }
+}
