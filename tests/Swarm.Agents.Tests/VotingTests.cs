@@ -22,7 +22,8 @@ public class VotingTests
     [InlineData(new[] { true, true, true })]
     [InlineData(new[] { true, true, true, true })]
     public void One_silent_spacecraft_leaves_a_quorum(bool[] active) => Assert.All(
-        Enumerable.Range(0, active.Length), silent => Assert.True(new Electorate(active).IsQuorum(node => node != silent)));
+        Enumerable.Range(0, active.Length),
+        silent => Assert.True(new Electorate(active).IsQuorum(node => node != silent)));
 
     [Fact]
     public void A_voter_backs_only_the_first_caller_of_a_round()

@@ -17,7 +17,9 @@ internal sealed record Crash : Stimulus;
 internal sealed record Alarm(AlarmKind Kind, int Round) : Stimulus;
 
 /// <param name="Fix">The spacecraft's own.</param>
-/// <param name="Ephemeris">The published state of a virtual reference at that time; null where there is a chief.</param>
+/// <param name="Ephemeris">
+/// The published state of a virtual reference at that time; null where there is a chief.
+/// </param>
 internal sealed record Measurement(GnssFix Fix, InertialState? Ephemeris) : Stimulus;
 
 /// <summary>Housekeeping: the thruster has stopped working, or works again.</summary>

@@ -25,7 +25,9 @@ internal sealed record Entitled(int Round, Burn Burn, double Lapses) : Effect;
 /// <param name="Time">The burn instant, from which on the arcs were certified.</param>
 /// <param name="Basis">What shows the arcs to be clear of each other.</param>
 /// <param name="Arcs">For every spacecraft, in the scenario's order, the arcs that were taken into account.</param>
-/// <param name="Tightest">Where the certificate, if one was made, had least to spare over the rest of the transfer.</param>
+/// <param name="Tightest">
+/// Where the certificate, if one was made, had least to spare over the rest of the transfer.
+/// </param>
 internal sealed record Certified(int Round, double Time, Basis Basis, IReadOnlyList<Coverage> Arcs, Clearance? Tightest)
     : Effect;
 
@@ -52,7 +54,9 @@ internal enum Basis
     /// <summary>No burn is granted, so no arc is new.</summary>
     Hold,
 
-    /// <summary>Nothing: the scenario asks only to avoid collisions, or has no sanity check for a policy that strays.</summary>
+    /// <summary>
+    /// Nothing: the scenario asks only to avoid collisions, or has no sanity check for a policy that strays.
+    /// </summary>
     Unchecked,
 }
 

@@ -23,7 +23,7 @@ internal sealed class AgentSupervisor(Func<AgentId, IAgent> create) : UntypedAct
                 return Directive.Restart;
             }
 
-            _done.TrySetException(failure is ActorInitializationException { InnerException: { } cause } ? cause : failure);
+            _done.TrySetException(failure is ActorInitializationException ? failure.GetBaseException() : failure);
             return Directive.Stop;
         });
 

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Swarm.Agents;
 
-/// <summary>Gathers what was tried in a round, and turns the course that is chosen into a <see cref="Decision"/>.</summary>
+/// <summary>
+/// Gathers what was tried in a round, and turns the course that is chosen into a <see cref="Decision"/>.
+/// </summary>
 internal sealed class DecisionDraft(Mission mission, Situation situation, IssuedPlan? plan)
 {
     private readonly List<Effect> _record = [];
@@ -25,11 +27,12 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
         var issued = new IssuedPlan(
             situation.Round + 1,
             [.. result.Vehicles.Select((part, node) => situation.Steerable.Contains(node) ? part : null)]);
+        var isFirst = situation.Steerable.All(node => situation.IntentOf(node)!.PlanVersion == 0);
         Note(
-            kind ?? (situation.Steerable.Any(node => situation.IntentOf(node)!.PlanVersion > 0) ? NoteKind.Replan : NoteKind.Plan),
+            kind ?? (isFirst ? NoteKind.Plan : NoteKind.Replan),
             Invariant($"Plan {issued.Version} is made because {reason}. It takes {result.DeltaV:0.0000} m/s."));
-        var basis = result.Safe ? Basis.NewPlan : Basis.Unchecked;
-        return Grant(issued, situation.Due(result.Vehicles.Select(part => part.Burns)), basis, result.Certificate, result);
+        var grants = situation.Due(result.Vehicles.Select(part => part.Burns));
+        return Grant(issued, grants, result.Safe ? Basis.NewPlan : Basis.Unchecked, result.Certificate, result);
     }
 
     /// <summary>Grants the first of the burns that the spacecraft intend under the plan in force.</summary>
@@ -42,24 +45,22 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
         Note(NoteKind.Hold, conflicts is [var worst, ..]
             ? $"All coast, for no escape is found, although {Prose.Describe(worst)}."
             : "All coast: no burn can be granted, and the present arcs are clear of each other.");
-        return Grant(plan, new Burn?[mission.Count], Basis.Hold, certificate: null, dealt: null);
+        return Grant(plan, new Burn?[mission.Count], Basis.Hold, check: null, dealt: null);
     }
 
-    private Decision Grant(IssuedPlan? inForce, Burn?[] grants, Basis basis, Certificate? certificate, PlanResult? dealt)
+    private Decision Grant(IssuedPlan? inForce, Burn?[] grants, Basis basis, Certificate? check, PlanResult? dealt)
     {
         var ledger = situation.Write(grants, dealt);
-        var tightest = certificate?.Tightest;
-        _record.Add(new Certified(
-            situation.Round,
-            situation.Time,
-            basis,
-            [.. ledger.Entries.Select(entry => new Coverage(entry.Whereabouts.Estimate.Time, entry.Whereabouts.Unconfirmed))],
-            tightest is null ? null : new Clearance(tightest.Separation, tightest.Required)));
+        Clearance? tightest = check?.Tightest is { } approach ? new(approach.Separation, approach.Required) : null;
+        var arcs = ledger.Entries.Select(entry => entry.Whereabouts)
+            .Select(whereabouts => new Coverage(whereabouts.Estimate.Time, whereabouts.Unconfirmed));
+        _record.Add(new Certified(situation.Round, situation.Time, basis, [.. arcs], tightest));
         var granted = mission.Nodes.Where(node => grants[node] is not null).ToList();
         if (granted.Count > 0)
         {
-            var spare = tightest is null || basis == Basis.Unchecked ? "" : Invariant($", with {tightest.Margin:0.0} m to spare");
-            Note(NoteKind.GoAhead, Invariant($"{Prose.List(mission, granted)} may burn at {situation.Time:0} s: {Grounds(basis)}{spare}."));
+            var grant = Invariant($"{Prose.List(mission, granted)} may burn at {situation.Time:0} s");
+            var spare = tightest?.Margin >= 0 ? Invariant($", with {tightest.Value.Margin:0.0} m to spare") : "";
+            Note(NoteKind.GoAhead, $"{grant}: {Grounds(basis)}{spare}.");
         }
 
         return new Decision(ledger, inForce, grants, _record, _tookThought);

@@ -20,7 +20,9 @@ internal sealed class Guidance(Mission mission)
     // Searches that fail are dear, so they are repeated at growing intervals until the swarm changes.
     private (HashSet<int> Steerable, int Failures, int NextRound) _search = ([], 0, 0);
 
-    /// <summary>Plain collision avoidance is flown for comparison, and takes no notice of where drift would lead.</summary>
+    /// <summary>
+    /// Plain collision avoidance is flown for comparison, and takes no notice of where drift would lead.
+    /// </summary>
     private bool IgnoresDrift => mission.Design.Safety.Method == SafetyMethod.CollisionOnly;
 
     public Decision Decide(Situation situation)
@@ -48,9 +50,10 @@ internal sealed class Guidance(Mission mission)
             return draft.GoAhead(intended, Basis.SanityCheck, check);
 
         reason ??= ReplanTrigger.FromCheck(check);
-        var canGoOn = passes && intended.Any(burns => burns.Count > 0);
+        var isIdle = intended.All(burns => burns.Count == 0);
+        var canGoOn = passes && !isIdle;
         var hasChanged = !_search.Steerable.SetEquals(situation.Steerable);
-        var mayWait = !hasChanged && situation.Round < _search.NextRound && (passes || intended.All(burns => burns.Count == 0));
+        var mayWait = !hasChanged && situation.Round < _search.NextRound && (passes || isIdle);
         if (situation.Steerable.Count > 0 && !mayWait)
         {
             var result = draft.Plan(situation.Steerable, endangered);
@@ -66,7 +69,9 @@ internal sealed class Guidance(Mission mission)
         return canGoOn ? draft.GoAhead(intended, Basis.SanityCheck, check) : draft.Hold(check.Unavoidable);
     }
 
-    /// <summary>Plans without those who are in the way, and if that fails too and holding is not safe, an escape.</summary>
+    /// <summary>
+    /// Plans without those who are in the way, and if that fails too and holding is not safe, an escape.
+    /// </summary>
     private Decision? Salvage(DecisionDraft draft, Situation situation, PlanResult result, HashSet<int> endangered)
     {
         HashSet<int> steered = [.. situation.Steerable];
@@ -75,8 +80,9 @@ internal sealed class Guidance(Mission mission)
             if (steered.RemoveWhere(node => result.Blamed.Contains(mission.Names[node])) == 0 || steered.Count == 0)
                 break;
             result = draft.Plan(steered, endangered);
+            var leftOut = Prose.List(mission, situation.Steerable.Except(steered));
             if (IsFlyable(result))
-                return draft.Issue(result, $"no plan takes {Prose.List(mission, situation.Steerable.Except(steered))} along");
+                return draft.Issue(result, $"no plan takes {leftOut} along");
         }
 
         return endangered.Count > 0 && draft.Plan(Nobody, endangered) is { Safe: true } escape
@@ -84,33 +90,37 @@ internal sealed class Guidance(Mission mission)
             : null;
     }
 
-    /// <summary>The grounds for going ahead without the sanity check, if the scenario allows that in this round.</summary>
+    /// <summary>
+    /// The grounds for going ahead without the sanity check, if the scenario allows that in this round.
+    /// </summary>
     private Basis? Waived(Situation situation, IReadOnlyList<Burn>[] intended)
     {
         var withinBound = situation.Steerable.All(node => situation.IntentOf(node)!.WithinBound);
+        var nearLargeBurn = _lastBurnWasLarge || situation.Due(intended).Any(IsLarge);
         return mission.Settings.SanityCheck switch
         {
             _ when IgnoresDrift => Basis.Unchecked,
             SanityCheckMode.Never => withinBound ? Basis.TrackingBound : Basis.Unchecked,
-            SanityCheckMode.LargeBurns when withinBound && !_lastBurnWasLarge && !situation.Due(intended).Any(IsLarge) =>
-                Basis.TrackingBound,
+            SanityCheckMode.LargeBurns when withinBound && !nearLargeBurn => Basis.TrackingBound,
             _ => null,
         };
     }
 
     private IReadOnlyList<Burn> Intended(Situation situation, int node) =>
-        situation.Steerable.Contains(node) && situation.IntentOf(node) is { } intent && intent.PlanVersion == _plan?.Version
+        situation.IntentOf(node) is { CanBurn: true } intent && intent.PlanVersion == _plan?.Version
             ? intent.Burns
             : [];
 
     /// <summary>The steerable spacecraft whose present arcs are in conflict.</summary>
     private HashSet<int> Endangered(Situation situation, Certificate check)
     {
-        var names = check.Unavoidable.SelectMany(conflict => new[] { conflict.First.Vehicle, conflict.Second.Vehicle }).ToHashSet();
+        var names = check.Unavoidable
+            .SelectMany(conflict => new[] { conflict.First.Vehicle, conflict.Second.Vehicle }).ToHashSet();
         return IgnoresDrift ? [] : [.. situation.Steerable.Where(node => names.Contains(mission.Names[node]))];
     }
 
     private bool IsLarge(Burn? burn) => burn?.Rtn.Norm >= mission.Settings.LargeBurn;
 
-    private static bool IsFlyable(PlanResult result) => result.Status is PlanStatus.Safe or PlanStatus.CollisionFreeOnly;
+    private static bool IsFlyable(PlanResult result) =>
+        result.Status is PlanStatus.Safe or PlanStatus.CollisionFreeOnly;
 }

@@ -124,7 +124,7 @@ internal sealed class PlannerAgent(Mission mission, int node) : IAgent
         }
 
         if (!_isIncumbent)
-            effects.Add(new Note(NoteKind.Takeover, "This planner takes over: no other was heard, and it has a quorum."));
+            effects.Add(new Note(NoteKind.Takeover, "This planner takes over: no other called, and it has a quorum."));
         var decision = _guidance.Decide(new Situation(mission, _round, _poll));
         (_ledger, _rollout, _stage) = (decision.Ledger, new Rollout(mission, _round, _poll, decision), Stage.Thinking);
         var ready = now + (decision.TookThought ? mission.Settings.PlannerLatency : 0);

@@ -15,7 +15,9 @@ internal static class Prose
         {
             1 => names[0],
             <= MostNames => $"{string.Join(", ", names[..^1])} and {names[^1]}",
-            _ => FormattableString.Invariant($"{string.Join(", ", names[..MostNames])} and {names.Count - MostNames} more"),
+            _ => string.Create(
+                CultureInfo.InvariantCulture,
+                $"{string.Join(", ", names[..MostNames])} and {names.Count - MostNames} more"),
         };
     }
 

@@ -13,9 +13,9 @@ internal static class ReplanTrigger
         return mission.Nodes.Select(Membership).Concat(situation.Steerable.Order().Select(Tracking))
             .FirstOrDefault(reason => reason is not null);
 
-        string? Membership(int node) => (Planned: plan.Parts[node] is not null, situation.Steerable.Contains(node)) switch
+        string? Membership(int node) => (plan.Parts[node] is not null, situation.Steerable.Contains(node)) switch
         {
-            (true, false) when situation.IntentOf(node) is null => $"{mission.Names[node]} is silent or has no estimate",
+            (true, false) when situation.IntentOf(node) is null => $"{mission.Names[node]} has sent no estimate",
             (true, false) => $"{mission.Names[node]} reports that it cannot burn",
             (false, true) => $"{mission.Names[node]} can be steered again",
             _ => null,

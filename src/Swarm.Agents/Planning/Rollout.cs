@@ -1,6 +1,8 @@
 namespace Swarm.Agents;
 
-/// <summary>Puts a decision into effect: first its ledger goes to a quorum, and only then do go-aheads go out.</summary>
+/// <summary>
+/// Puts a decision into effect: first its ledger goes to a quorum, and only then do go-aheads go out.
+/// </summary>
 internal sealed class Rollout(Mission mission, int round, Poll poll, Decision decision)
 {
     private readonly bool[] _accepted = new bool[mission.Count];

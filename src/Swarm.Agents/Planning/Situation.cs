@@ -3,7 +3,9 @@ using Swarm.Planner;
 
 namespace Swarm.Agents;
 
-/// <summary>The swarm as a planner knows it in one round: from reports where it has them, else from the ledger.</summary>
+/// <summary>
+/// The swarm as a planner knows it in one round: from reports where it has them, else from the ledger.
+/// </summary>
 internal sealed class Situation
 {
     private readonly Mission _mission;

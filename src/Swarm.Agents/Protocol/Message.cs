@@ -29,7 +29,8 @@ internal sealed record Report(int Round, bool Vote, bool Remembers, Ledger? Newe
 /// <summary>What a spacecraft knows of itself, and what it wants to do.</summary>
 /// <param name="Reference">Its estimate of the reference's state at the burn instant.</param>
 /// <param name="Whereabouts">Its estimate, and what is left of a burn under way.</param>
-internal sealed record Status(InertialState Reference, Whereabouts Whereabouts, bool HasDifferentialFixes, Intent Intent);
+internal sealed record Status(
+    InertialState Reference, Whereabouts Whereabouts, bool HasDifferentialFixes, Intent Intent);
 
 /// <param name="CanBurn">Whether its thruster works.</param>
 /// <param name="PlanVersion">The plan that it holds; 0 for none.</param>

@@ -15,7 +15,9 @@ internal sealed class Mission
 
     private readonly NetworkSettings _network;
 
-    /// <param name="design">The transfer as designed: the nominal swarm at time 0, its targets and its settings.</param>
+    /// <param name="design">
+    /// The transfer as designed: the nominal swarm at time 0, its targets and its settings.
+    /// </param>
     /// <param name="referenceBus">The chief's bus, or the one that a virtual reference flies with.</param>
     public Mission(PlanningProblem design, AgentSettings settings, NetworkSettings network, Bus referenceBus)
     {
@@ -77,7 +79,9 @@ internal sealed class Mission
 
     public bool IsActive(int node) => Design.Vehicles[node].Target is not null;
 
-    /// <summary>A node's place in the line of succession, from 0 up to 1: the first host, then the scenario's order.</summary>
+    /// <summary>
+    /// A node's place in the line of succession, from 0 up to 1: the first host, then the scenario's order.
+    /// </summary>
     public double Succession(int node) => node == Host ? 0 : (node + 1.0) / (Count + 1);
 
     /// <summary>The seconds for which a deputy waits for the chief's half of a differential fix.</summary>

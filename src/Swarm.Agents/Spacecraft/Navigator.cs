@@ -5,6 +5,9 @@ namespace Swarm.Agents;
 /// <summary>Feeds a spacecraft's filter, holding each fix back until the chief's has come or is overdue.</summary>
 internal sealed class Navigator
 {
+    /// <summary>So many fixes missed in a row are taken for an outage rather than for a lossy link.</summary>
+    private const int LongestGap = 6;
+
     private readonly Queue<GnssFix> _own = new();
     private readonly Dictionary<double, GnssFix> _chief = [];
     private readonly NavigationRole _role;
@@ -26,9 +29,9 @@ internal sealed class Navigator
 
     public NavigationFilter Filter { get; }
 
-    /// <summary>Whether differential fixes may be counted on: the gap since the last is no more than lossy links make.</summary>
+    /// <summary>Whether differential fixes may be counted on.</summary>
     public bool HasDifferentialFixes(double now) =>
-        _role == NavigationRole.Deputy && _unpaired + (now - _patience - Filter.Time) / GnssFix.Interval < 6;
+        _role == NavigationRole.Deputy && _unpaired + (now - _patience - Filter.Time) / GnssFix.Interval < LongestGap;
 
     public void Take(double now, Measurement measurement, List<Effect> effects)
     {

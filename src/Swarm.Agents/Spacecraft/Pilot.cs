@@ -45,7 +45,7 @@ internal sealed class Pilot
         if (!canBurn || _plan is null || _lapse is not null)
             return Intend([], withinBound: false, _lapse ?? "it holds no plan");
         var instants = _mission.Timetable.Instants.Skip(round).ToArray();
-        var planned = _plan.Burns.Where(burn => burn.Time >= instants[0] && burn.Rtn != Vec3.Zero).ToArray();
+        var planned = _plan.Burns.Where(burn => burn.Time >= instants[0]).ToArray();
         if (_plan.Target is null)
             return Intend(planned, withinBound: false, "its plan does not lead to its target");
 
@@ -91,7 +91,7 @@ internal sealed class Pilot
     public void Act(int round, List<Effect> effects)
     {
         var time = _mission.Timetable.Instants[round];
-        var wanted = _intended.Cast<Burn?>().FirstOrDefault(burn => burn!.Value.Time == time && burn.Value.Rtn != Vec3.Zero);
+        var wanted = _intended.Where(burn => burn.Time == time).Cast<Burn?>().FirstOrDefault();
         var allowed = _authority?.Round == round ? _authority.Burn
             : !_mission.AuthorityLapses && _authority is not null ? wanted
             : null;
@@ -103,7 +103,7 @@ internal sealed class Pilot
         }
         else if (wanted is not null)
         {
-            _lapse = _thrusterWorks ? "it missed a burn for want of a go-ahead" : "it missed a burn with its thruster out";
+            _lapse = $"it missed a burn {(_thrusterWorks ? "for want of a go-ahead" : "with its thruster out")}";
             effects.Add(new Note(NoteKind.MissedBurn, $"It coasts: {_lapse}."));
         }
     }

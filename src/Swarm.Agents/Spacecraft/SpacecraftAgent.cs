@@ -46,7 +46,8 @@ internal sealed class SpacecraftAgent : IAgent
                 _navigator.Take(now, fix, effects);
                 break;
             // This test is what makes authority lapse: after its instant, a round's messages are not heard.
-            case Delivery { Message: RoundMessage message, From: var planner } when _timetable.IsOpen(message.Round, now):
+            case Delivery { Message: RoundMessage message, From: var planner }
+                when _timetable.IsOpen(message.Round, now):
                 effects.Add(new Send(planner, Answer(now, planner.Node, message, effects)));
                 break;
         }
@@ -68,7 +69,8 @@ internal sealed class SpacecraftAgent : IAgent
     {
         if (round >= _mission.Rounds)
             return;
-        effects.Add(new SetAlarm(_timetable.Challenge(round, _mission.Succession(_node)), new(AlarmKind.Challenge, round)));
+        var turn = _timetable.Challenge(round, _mission.Succession(_node));
+        effects.Add(new SetAlarm(turn, new(AlarmKind.Challenge, round)));
         effects.Add(new SetAlarm(_timetable.Instants[round], new(AlarmKind.Burn, round)));
     }
 

@@ -1,7 +1,9 @@
 namespace Swarm.Agents;
 
 /// <summary>A spacecraft's part in keeping planners apart: one vote a round, and a copy of the newest ledger.</summary>
-/// <param name="firstRound">The first round in which it may vote. After a crash it may have voted in the open one.</param>
+/// <param name="firstRound">
+/// The first round in which it may vote. After a crash it may have voted in the open one.
+/// </param>
 /// <param name="remembers">Whether it has kept every ledger that it accepted.</param>
 internal sealed class Voter(int firstRound, bool remembers)
 {

@@ -4,7 +4,9 @@ using Stimuli = Swarm.Agents.Proto.Input.StimulusOneofCase;
 
 namespace Swarm.Agents;
 
-/// <summary>The bytes of agents' inputs and outputs, and the sizes of their messages. Every bit survives the trip.</summary>
+/// <summary>
+/// The bytes of agents' inputs and outputs, and the sizes of their messages. Every bit survives the trip.
+/// </summary>
 internal static class AgentWire
 {
     /// <summary>What a link adds to a message: a CCSDS space packet header, two addresses and a checksum.</summary>
@@ -33,7 +35,10 @@ internal static class AgentWire
     ];
 
     public static IReadOnlyList<AgentOutput> DecodeOutputs(ReadOnlySpan<byte> bytes) =>
-        [.. Proto.Outputs.Parser.ParseFrom(bytes).Items.Select(output => new AgentOutput([.. output.Effects.Select(Read)]))];
+    [
+        .. Proto.Outputs.Parser.ParseFrom(bytes).Items
+            .Select(output => new AgentOutput([.. output.Effects.Select(Read)])),
+    ];
 
     private static Proto.Input Write(AgentInput input)
     {
@@ -105,8 +110,12 @@ internal static class AgentWire
         Round = certified.Round,
         Time = certified.Time,
         Basis = (int)certified.Basis,
-        Arcs = { certified.Arcs.Select(arc => new Proto.Coverage { EstimateTime = arc.EstimateTime, Burns = { Pack(arc.Burns) } }) },
-        Tightest = { certified.Tightest is var (separation, required) ? [separation, required] : Array.Empty<double>() },
+        Arcs =
+        {
+            certified.Arcs.Select(arc =>
+                new Proto.Coverage { EstimateTime = arc.EstimateTime, Burns = { Pack(arc.Burns) } }),
+        },
+        Tightest = { certified.Tightest is { } c ? [c.Separation, c.Required] : Array.Empty<double>() },
     };
 
     private static Certified Read(Proto.Certified certified) => new(

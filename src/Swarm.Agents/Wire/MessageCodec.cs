@@ -48,16 +48,18 @@ internal static class MessageCodec
         _ => throw new InvalidDataException("A message has no body."),
     };
 
-    private static Proto.Ledger? Write(Ledger? ledger) => ledger is null ? null : PackedLedgers.GetValue(ledger, own => new()
+    private static Proto.Ledger? Write(Ledger? ledger) => ledger is null ? null : PackedLedgers.GetValue(ledger, Lay);
+
+    private static Proto.Ledger Lay(Ledger ledger) => new()
     {
-        Round = own.Round,
-        TargetsDealt = own.TargetsDealt,
+        Round = ledger.Round,
+        TargetsDealt = ledger.TargetsDealt,
         Entries =
         {
-            own.Entries.Select(entry =>
+            ledger.Entries.Select(entry =>
                 new Proto.LedgerEntry { Whereabouts = Write(entry.Whereabouts), Target = { Pack(entry.Target) } }),
         },
-    });
+    };
 
     private static Ledger Read(Proto.Ledger ledger) => new(
         ledger.Round,
@@ -111,8 +113,12 @@ internal static class MessageCodec
         Burns = { Pack(plan.Burns) },
         Waypoints =
         {
-            plan.Waypoints.Select(point =>
-                new Proto.Waypoint { Time = point.Time, Constants = { Pack(point.Constants) }, Allowance = point.Allowance }),
+            plan.Waypoints.Select(point => new Proto.Waypoint
+            {
+                Time = point.Time,
+                Constants = { Pack(point.Constants) },
+                Allowance = point.Allowance,
+            }),
         },
         Final = { Pack(plan.Final) },
         DifferentialDrag = plan.DifferentialDrag,

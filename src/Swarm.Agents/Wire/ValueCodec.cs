@@ -23,7 +23,8 @@ internal static class ValueCodec
 
     public static InertialState State(IList<double> s) => new(new(s[0], s[1], s[2]), new(s[3], s[4], s[5]));
 
-    public static Burn Unpack(Proto.Burn burn) => new(burn.Time, new(burn.Rtn[0], burn.Rtn[1], burn.Rtn[2]), burn.Duration);
+    public static Burn Unpack(Proto.Burn burn) =>
+        new(burn.Time, new(burn.Rtn[0], burn.Rtn[1], burn.Rtn[2]), burn.Duration);
 
     public static Burn[] Unpack(IEnumerable<Proto.Burn> burns) => [.. burns.Select(Unpack)];
 

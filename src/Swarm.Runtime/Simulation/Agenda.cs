@@ -2,7 +2,9 @@ using Swarm.Agents;
 
 namespace Swarm.Runtime;
 
-/// <summary>The inputs that are yet to reach agents, in order of time, then sender, then the sender's sequence.</summary>
+/// <summary>
+/// The inputs that are yet to reach agents, in order of time, then sender, then the sender's sequence.
+/// </summary>
 /// <param name="agents">How many agent addresses there are.</param>
 /// <param name="lookahead">The least time that any message takes from one node to another.</param>
 internal sealed class Agenda(int agents, double lookahead)

@@ -69,7 +69,7 @@ internal sealed class FaultEffects(Mission mission, FaultSchedule faults, Agenda
         var course = !starts ? "ends"
             : double.IsFinite(fault.Duration) ? FormattableString.Invariant($"begins, and lasts {fault.Duration:0.#} s")
             : "begins, and is permanent";
-        log.Event(new(
-            now, starts ? "fault" : "fault-end", victims is [var one] ? one : null, $"A {fault.Kind.Word()} fault{whom} {course}."));
+        var reason = $"A {fault.Kind.Word()} fault{whom} {course}.";
+        log.Event(new(now, starts ? "fault" : "fault-end", victims is [var one] ? one : null, reason));
     }
 }

@@ -15,6 +15,7 @@ internal sealed class RunLoop
     private readonly Mission _mission;
     private readonly TruthWorld _world;
     private readonly FaultSchedule _faults;
+    private readonly Camera? _camera;
     private readonly RunLog _log;
     private readonly Agenda _agenda;
     private readonly FaultEffects _faultEffects;
@@ -24,9 +25,11 @@ internal sealed class RunLoop
     private readonly Stopwatch _agentClock = new();
     private readonly double _end;
 
-    public RunLoop(Scenario scenario, Mission mission, TruthWorld world, FaultSchedule faults, RunLog log)
+    public RunLoop(
+        Scenario scenario, Mission mission, TruthWorld world, FaultSchedule faults, RunLog log, Camera? camera)
     {
         (_mission, _world, _faults, _log, _end) = (mission, world, faults, log, scenario.Transfer.Duration);
+        _camera = camera;
         var links = scenario.Network.Overrides.Values.Append(scenario.Network.Default);
         _agenda = new Agenda(2 * mission.Names.Count, lookahead: links.Min(link => link.Delay));
         _faultEffects = new FaultEffects(mission, faults, _agenda, log);
@@ -75,7 +78,7 @@ internal sealed class RunLoop
         }
 
         _log.Settle(double.PositiveInfinity);
-        _log.Frame(_world, _faults);
+        _camera?.TakeFrame();
     }
 
     private IEnumerable<double> Edges(Fault fault) => new[] { fault.At, fault.End }.Where(time => time <= _end);
@@ -98,7 +101,7 @@ internal sealed class RunLoop
         }
 
         if (time >= 0 && time < _end)
-            _log.Frame(_world, _faults);
+            _camera?.TakeFrame();
     }
 
     private async Task StepAsync(IAgentHost host, List<Appointment> due, CancellationToken cancellation)
@@ -137,6 +140,9 @@ internal sealed class RunLoop
                 break;
             case Adopt adopt:
                 _world.Adopt(agent.Node, adopt.PlanVersion);
+                break;
+            case Telemetry telemetry:
+                _camera?.Compare(agent.Node, telemetry);
                 break;
             case Fire(var burn, var version):
                 _log.Burn(agent.Node, burn, _world.Fire(agent.Node, burn, version));

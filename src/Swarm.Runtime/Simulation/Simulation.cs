@@ -33,7 +33,8 @@ internal static class Simulation
         var faults = scenario.ToFaultSchedule();
         var world = new TruthWorld(scenario.ToTruthSetup(mission.Timetable), faults);
         var log = new RunLog(mission, options.Observer);
-        var loop = new RunLoop(scenario, mission, world, faults, log);
+        var camera = options.Observer is { } observer ? new Camera(mission, world, faults, log, observer) : null;
+        var loop = new RunLoop(scenario, mission, world, faults, log, camera);
         foreach (var fault in options.Injected)
             loop.Inject(fault);
 
@@ -50,11 +51,11 @@ internal static class Simulation
         var audit = SafetyAudit.Run(
             world, safety.Plane, safety.Separation, scenario.Transfer.Duration, safety.Horizon, safety.FirstBurnAssumed,
             new ParallelOptions { CancellationToken = cancellation });
-        SpacecraftResult[] spacecraft = [.. mission.Nodes.Select(node => Judge(scenario, world, node, log.Targets[node]))];
+        var spacecraft = log.Targets.Select((target, node) => Judge(scenario, world, node, target)).ToList();
         var total = clock.Elapsed.TotalSeconds;
         return new RunResult
         {
-            Digest = log.Digest(spacecraft, audit),
+            Digest = log.Digest.Finish(spacecraft, audit, log.Messages),
             Audit = audit,
             Certificates = log.Certificates,
             Replans = log.Replans,
@@ -73,7 +74,7 @@ internal static class Simulation
         var final = world.StateOf(node);
         var error = RelativeFrame.About(world.Reference).ToConstants(final) - target ?? default;
         var reached = error.ToArray().All(miss => Math.Abs(miss) <= scenario.Agents.Tolerance);
-        return new(
-            scenario.Spacecraft[node].Name, world.InitialStates[node], final, target, error, reached, world.BurnsOf(node));
+        var name = scenario.Spacecraft[node].Name;
+        return new(name, world.InitialStates[node], final, target, error, reached, world.BurnsOf(node));
     }
 }

@@ -1,0 +1,49 @@
+using Swarm.Agents;
+using Swarm.Dynamics;
+using Swarm.Truth;
+
+namespace Swarm.Runtime;
+
+/// <summary>Shows an observer the truth, and how far the filters are from it.</summary>
+internal sealed class Camera(Mission mission, TruthWorld world, FaultSchedule faults, RunLog log, IRunObserver observer)
+{
+    /// <summary>How many frames are kept for estimates that come late.</summary>
+    private const int FramesKept = 64;
+
+    private readonly Queue<RunFrame> _recent = new();
+
+    public void TakeFrame()
+    {
+        var reference = RelativeFrame.About(world.Reference);
+        var holding = faults.All.Where(fault => fault.HoldsAt(world.Now)).ToList();
+        var frame = new RunFrame(
+            world.Now,
+            world.Reference,
+            [.. mission.Nodes.Select(node => Picture(node, reference, holding))],
+            log.Leader is { } leader ? mission.Names[leader] : null,
+            log.Certificates.LastOrDefault(certified => certified.Tightest is not null)?.Tightest?.Margin,
+            log.Messages);
+        _recent.Enqueue(frame);
+        if (_recent.Count > FramesKept)
+            _recent.Dequeue();
+        observer.OnFrame(frame);
+    }
+
+    public void Compare(int node, Telemetry telemetry)
+    {
+        var (time, constants, sigma) = telemetry;
+        if (_recent.LastOrDefault(frame => frame.Time == time) is { } frame)
+            observer.OnNavigation(new(time, node, constants - frame.Spacecraft[node].Constants, sigma));
+    }
+
+    private SpacecraftFrame Picture(int node, RelativeFrame reference, List<Fault> holding)
+    {
+        var (name, state) = (mission.Names[node], world.StateOf(node));
+        var suffered = holding
+            .Where(fault => fault.Spacecraft.Contains(name) || fault is { Kind: FaultKind.LinkOutage, Spacecraft: [] })
+            .Select(fault => fault.Kind).Distinct();
+        return new(
+            name, state, reference.ToRtn(state).Position, reference.ToConstants(state), [.. suffered],
+            log.MessagesTo(node));
+    }
+}
