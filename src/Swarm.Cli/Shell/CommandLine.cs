@@ -33,6 +33,11 @@ internal static class CommandLine
 
     public static Command Root() => new Command("swarm", "Plans and simulates passively safe spacecraft swarms.")
     {
+        new RunCommand(),
+        new PlanCommand(),
+        new CheckCommand(),
+        new InjectCommand(),
+        new ReplayCommand(),
         new ExamplesCommand(),
         new HelpOption(),
         new VersionOption(),
@@ -70,7 +75,7 @@ internal static class CommandLine
             case OperationCanceledException when interrupted:
                 terminal.Note("Interrupted. What was finished is kept.");
                 break;
-            case UnfinishedException:
+            case UnfinishedException or ReentryException:
                 terminal.Error(error.Message);
                 break;
             case IOException or UnauthorizedAccessException:

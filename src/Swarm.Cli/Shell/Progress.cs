@@ -25,6 +25,14 @@ internal sealed class Progress : IDisposable
             _timer = new Timer(_ => Draw(), null, dueTime: 100, period: 200);
     }
 
+    /// <summary>Shows the time spent on work that cannot tell its progress. Ctrl-C leaves the work behind.</summary>
+    public static async Task<T> AwaitAsync<T>(
+        Terminal terminal, string activity, Func<T> work, CancellationToken cancellation)
+    {
+        using var progress = new Progress(terminal, activity);
+        return await Task.Run(work, cancellation).WaitAsync(cancellation);
+    }
+
     /// <param name="fraction">From 0 to 1. The first one need not be 0, as for work that is resumed.</param>
     public void Report(double fraction, string detail = "")
     {

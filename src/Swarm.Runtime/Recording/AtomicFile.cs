@@ -6,6 +6,7 @@ internal sealed class AtomicFile : IDisposable
     public const string PartialSuffix = ".partial";
 
     private readonly FileStream _stream;
+    private StreamWriter? _text;
 
     /// <param name="ownerOnly">Whether other users are kept from reading it, from its first byte on.</param>
     public AtomicFile(string path, bool ownerOnly = false)
@@ -23,6 +24,8 @@ internal sealed class AtomicFile : IDisposable
     public string Path { get; }
 
     public Stream Stream => _stream;
+
+    public TextWriter Text => _text ??= OutputFolder.TextOn(_stream);
 
     private string PartialPath => Path + PartialSuffix;
 
@@ -45,6 +48,8 @@ internal sealed class AtomicFile : IDisposable
     /// <summary>Puts all of it on the disk, which is where a full disk shows.</summary>
     public void Close()
     {
+        _text?.Dispose();
+        _text = null;
         _stream.Flush(flushToDisk: true);
         _stream.Dispose();
     }
@@ -63,7 +68,8 @@ internal sealed class AtomicFile : IDisposable
     {
         try
         {
-            _stream.Dispose();
+            using (_stream)
+                Interlocked.Exchange(ref _text, null)?.Dispose();
         }
         catch (IOException)
         {

@@ -6,5 +6,7 @@ namespace Swarm.Cli;
 /// <param name="Facts">The few figures that a reader wants next.</param>
 internal sealed record Verdict(bool IsPositive, string Headline, IReadOnlyList<(string Label, string Value)> Facts)
 {
-    public Verdict With(string label, string value) => this with { Facts = [.. Facts, (label, value)] };
+    /// <summary>With one more fact, unless there is none to tell.</summary>
+    public Verdict With(string label, string? value) =>
+        value is null ? this : this with { Facts = [.. Facts, (label, value)] };
 }

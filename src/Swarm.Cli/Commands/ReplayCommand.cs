@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Swarm.Runtime;
+
+namespace Swarm.Cli;
+
+internal sealed class ReplayCommand : SwarmCommand
+{
+    private readonly Argument<string> _run = new("RUN_DIR") { Description = "The folder of an earlier run" };
+    private readonly OutputOptions _output;
+
+    public ReplayCommand()
+        : base("replay", "Repeat a run, injected faults included, and compare the digests")
+    {
+        Add(_run);
+        _output = new(this);
+    }
+
+    public override IReadOnlyList<string> Examples => ["swarm replay out/live"];
+
+    public override async Task<ExitCode> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var original = RecordedRun.Read(arguments.GetRequiredValue(_run));
+        using var folder = _output.Open(arguments, original.Scenario.Name, RecordedFlight.Files);
+
+        var options = new RunOptions { Injected = original.Injected };
+        var flight = await RecordedFlight.FlyAsync(original.Scenario, options, folder, terminal, cancellation);
+
+        var digest = flight.Result.Digest;
+        var comparison = original.Digest is null ? "the original never finished, so there is none to compare"
+            : original.Digest == digest ? "the same as the original's"
+            : "NOT the original's";
+        var exit = _output.Conclude(arguments, terminal, folder, flight.Verdict.With("Digest", $"{digest}, {comparison}"), flight.Summary);
+        return (original.Digest ?? digest) == digest
+            ? exit
+            : throw new UnfinishedException($"the replay differs from the original, whose digest is {original.Digest}. " +
+                "Only the same build of swarm, on the same type of processor, repeats a run to the last bit.");
+    }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Swarm.Runtime;
+
+namespace Swarm.Cli;
+
+internal sealed class RunCommand : SwarmCommand
+{
+    private readonly ScenarioOptions _scenario;
+    private readonly Option<long?> _seed = new("--seed") { Description = "In place of the scenario's", HelpName = "N" };
+    private readonly LiveOptions _live;
+    private readonly OutputOptions _output;
+
+    public RunCommand()
+        : base("run", "Fly the swarm in closed loop and audit it")
+    {
+        _scenario = new(this);
+        Add(_seed);
+        _live = new(this);
+        _output = new(this);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "swarm run visors-2-orbit",
+        "swarm run swarm-6 --seed 7 --set links.loss=30%",
+        "swarm run swarm-6 --serve --out out/live",
+    ];
+
+    public override async Task<ExitCode> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var scenario = _scenario.Load(arguments, terminal, arguments.GetValue(_seed) is { } seed ? [$"seed={seed}"] : []);
+        var control = _live.Control(arguments, scenario);
+        using var folder = _output.Open(arguments, scenario.Name, RecordedFlight.Files);
+        await using var server = await _live.ServeAsync(arguments, scenario, control, folder, terminal);
+
+        var options = new RunOptions { Control = control, Observer = server?.Api.Feed };
+        var flight = await RecordedFlight.FlyAsync(scenario, options, folder, terminal, cancellation);
+
+        var exit = _output.Conclude(arguments, terminal, folder, flight.Verdict, flight.Summary);
+        if (server is not null)
+            await server.Api.ConcludeAsync(flight.Verdict.With("Report", folder.PathOf(ResultFiles.Report)));
+        return exit;
+    }
+}

@@ -1,0 +1,97 @@
+using Swarm.Dynamics;
+using Swarm.Runtime;
+using Swarm.Truth;
+
+namespace Swarm.Cli;
+
+/// <summary>
+/// The curves of a report: every trajectory and the worst arcs, on one grid of times so that the page can subtract
+/// them. Budgets keep the file small however large the swarm or long the flight.
+/// </summary>
+internal sealed class FlightTracks
+{
+    private const int PathBudget = 100_000, ArcBudget = 80_000;
+    private const int SamplesPerOrbit = 72, MaxSamples = 4000, MaxMarkedBurns = 150;
+
+    public FlightTracks(FlightStory story)
+    {
+        Times = Grid(story);
+        var flight = story.Flight;
+        var logs = flight.Spacecraft.ToDictionary(log => log.Name);
+        var arcs = ChooseArcs(story, out var all);
+        ArcsOmitted = arcs.Count < all;
+
+        var paths = Sample(flight, Times.TakeWhile(time => time <= story.Scenario.Transfer.Duration));
+        Paths = [.. flight.Spacecraft.Select((_, i) => paths.Select(at => at.Frame.ToRtn(at.States[i]).Position).ToArray())];
+        Constants = [.. flight.Spacecraft.Select((_, i) => paths.Select(at => at.Frame.ToConstants(at.States[i])).ToArray())];
+
+        var drifts = Sample(flight with { Spacecraft = [.. arcs.Select(arc => logs[arc.Spacecraft].Drifting(arc))] }, Times);
+        Arcs = arcs.Index().Select(arc =>
+            {
+                var offset = Math.Max(0, Array.FindLastIndex(Times, time => time <= arc.Item.Start));
+                return new Track(arc.Item, offset, [.. drifts.Skip(offset).Select(at => at.Frame.ToRtn(at.States[arc.Index]).Position)]);
+            })
+            .OrderBy(track => (track.Arc.Start, track.Arc.Burns))
+            .ToLookup(track => track.Arc.Spacecraft);
+    }
+
+    /// <summary>In order. A burn's instant is there twice, for before and after it.</summary>
+    public double[] Times { get; }
+
+    /// <summary>Each spacecraft's RTN positions up to the transfer's end.</summary>
+    public IReadOnlyList<Vec3[]> Paths { get; }
+
+    public IReadOnlyList<IntegrationConstants[]> Constants { get; }
+
+    /// <summary>By spacecraft, in order of failure time.</summary>
+    public ILookup<string, Track> Arcs { get; }
+
+    public bool ArcsOmitted { get; }
+
+    /// <summary>Whether a curve ends early because it falls to Earth.</summary>
+    public bool Reenters { get; private set; }
+
+    private static double[] Grid(FlightStory story)
+    {
+        var (scenario, flight) = (story.Scenario, story.Flight);
+        var (end, burns) = (scenario.Transfer.Duration, flight.Spacecraft.SelectMany(log => log.Burns));
+        var until = story.Passages.Select(passage => passage.Time).Append(end + scenario.Safety.Horizon).Max();
+        var affordable = Math.Clamp(PathBudget / flight.Spacecraft.Count, 50, MaxSamples);
+        var spacing = Math.Tau * Math.Max(1.0 / SamplesPerOrbit, Math.Max(end / affordable, until / MaxSamples) / scenario.Period);
+
+        var corners = burns.SelectMany(burn => new[] { burn.Time, burn.End }).Distinct().ToList();
+        double[] twice = [.. (corners.Count <= Math.Min(MaxMarkedBurns, affordable / 4) ? corners : []).Append(end).Distinct()];
+        var once = BurnGrid.Times(flight.Reference, until, spacing).Union(story.WorstPairs.Select(passage => passage.Time));
+        return [.. once.Union(twice).Concat(twice).Order()];
+    }
+
+    /// <summary>The worst pairs' arcs, and then as many more as the budget holds, spacecraft by spacecraft.</summary>
+    private List<DriftArc> ChooseArcs(FlightStory story, out int all)
+    {
+        var needed = story.WorstPairs.SelectMany(passage => new[] { passage.Arc, passage.Other }).Distinct().ToList();
+        var bySpacecraft = story.WorstFirst.Select(passage => passage.Arc).ToLookup(arc => arc.Spacecraft);
+        var ranked = needed.Select(arc => arc.Spacecraft).Union(bySpacecraft.Select(own => own.Key));
+        var wanted = needed.Union(ranked.SelectMany(name => bySpacecraft[name])).ToList();
+        all = wanted.Count;
+        return [.. wanted.Take(Math.Max(needed.Count, ArcBudget / Times.Length))];
+    }
+
+    private List<(RelativeFrame Frame, IReadOnlyList<InertialState> States)> Sample(Flight flight, IEnumerable<double> times)
+    {
+        var samples = new List<(RelativeFrame, IReadOnlyList<InertialState>)>();
+        try
+        {
+            foreach (var snapshot in flight.Retrace(times))
+                samples.Add((RelativeFrame.About(snapshot.Reference), snapshot.States));
+        }
+        catch (ReentryException)
+        {
+            Reenters = true;
+        }
+
+        return samples;
+    }
+
+    /// <param name="Offset">The place of its first position in <see cref="Times"/>.</param>
+    internal sealed record Track(DriftArc Arc, int Offset, Vec3[] Positions);
+}

@@ -1,0 +1,57 @@
+using Swarm.Planner;
+using Swarm.Runtime;
+
+namespace Swarm.Cli;
+
+/// <summary>What the planner found, or what the certificate says of a burn table, in words.</summary>
+internal static class TransferVerdict
+{
+    public static Verdict OfPlan(CertifiedTransfer transfer, PlanResult plan)
+    {
+        var headline = plan.Status switch
+        {
+            PlanStatus.Safe => SafeHeadline(transfer),
+            PlanStatus.Impossible => "No safe plan exists.",
+            PlanStatus.NotFound => "No safe plan was found, though one may exist.",
+            _ => "Not passively safe: the plan avoids collisions only as long as no spacecraft loses control.",
+        };
+        var isAttempt = plan.Status is PlanStatus.Impossible or PlanStatus.NotFound;
+        var isFuelCost = transfer.Scenario.Planner.Cost == CostKind.Fuel;
+        var bound = plan.LowerBound > 0 ? $"; {plan.LowerBound:0.0000} m/s without regard to safety" : "";
+        return new Verdict(plan.Safe, headline, [])
+            .With("Reason", plan.Reason)
+            .With(isAttempt ? "Best attempt, not to be flown" : "Fuel", Fuel(transfer) + (isFuelCost ? bound : ""))
+            .With("Cost", isFuelCost || isAttempt ? null : $"{plan.Objective:0.0000} m/s, as minimised{bound}")
+            .WithSeparations(transfer);
+    }
+
+    public static Verdict OfCheck(CertifiedTransfer transfer)
+    {
+        var (scenario, certificate) = (transfer.Scenario, transfer.Certificate);
+        var headline = certificate.Safe ? SafeHeadline(transfer)
+            : certificate.MinSeparation < scenario.Safety.Separation
+                ? $"Not safe: a free drift comes closer than {Words.Limit(scenario)}."
+                : $"Not safe: every free drift keeps {Words.Limit(scenario)}, but not the margin for uncertainty.";
+        return new Verdict(certificate.Safe, headline, [])
+            .WithSeparations(transfer)
+            .With("Fuel", Fuel(transfer))
+            .With("Terminal error", Words.TerminalError(scenario.Spacecraft.Select(one => one.Name).Zip(transfer.TerminalErrors)));
+    }
+
+    private static string SafeHeadline(CertifiedTransfer transfer) => transfer.Closest is null
+        ? "Safe: the spacecraft flies alone."
+        : $"Safe: whoever loses control{(transfer.Scenario.Safety.FirstBurnAssumed ? " after the first burns" : ", whenever")}, " +
+            $"all keep {Words.Limit(transfer.Scenario)}.";
+
+    private static string Fuel(CertifiedTransfer transfer) =>
+        Words.Fuel(transfer.DeltaV, transfer.Flight.Spacecraft.Sum(log => log.Burns.Count));
+
+    private static Verdict WithSeparations(this Verdict verdict, CertifiedTransfer transfer) =>
+        transfer is { Closest: { } closest, Tightest: { } tightest, Scenario: var scenario }
+            ? verdict
+                .With("Closest passive approach",
+                    $"{Words.Approach(closest, scenario)}, if {Words.Failures(closest, transfer.Flight, scenario)}")
+                .With("Least margin", $"{Words.Clearance(transfer.Certificate.Margin)}, over ε + β = " +
+                    $"{tightest.Required:0.00} m for {Words.Where(tightest, scenario)}")
+            : verdict;
+}

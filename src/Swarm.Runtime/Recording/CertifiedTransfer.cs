@@ -1,0 +1,76 @@
+using Swarm.Dynamics;
+using Swarm.Planner;
+using Swarm.Scenarios;
+using Swarm.Truth;
+
+namespace Swarm.Runtime;
+
+/// <summary>Burns in open loop, ours or anyone's, with the certificate's verdict on them.</summary>
+/// <param name="Flight">The burns and the initial states, under the planner's dynamics.</param>
+/// <param name="Targets">In the scenario's order, as they were dealt out.</param>
+internal sealed record CertifiedTransfer(
+    Scenario Scenario, Flight Flight, IReadOnlyList<IntegrationConstants?> Targets, Certificate Certificate)
+{
+    public double DeltaV => Flight.Spacecraft.Sum(log => log.Burns.Sum(burn => burn.Rtn.Norm));
+
+    public Passage? Closest => Certificate.Closest is { } closest ? Passage.Of(closest) : null;
+
+    public Passage? Tightest => Certificate.Tightest is { } tightest ? Passage.Of(tightest) : null;
+
+    /// <summary>The constants that the burns lead to by nonlinear propagation, less the target; null without one.</summary>
+    public IReadOnlyList<IntegrationConstants?> TerminalErrors =>
+        field ??= [.. FinalConstants(Scenario, Flight).Zip(Targets, (final, target) => final - target)];
+
+    public static CertifiedTransfer Of(Scenario scenario, PlanResult plan) => new(
+        scenario,
+        FlightOf(scenario, [.. plan.Vehicles.Select(vehicle => vehicle.Burns)]),
+        [.. plan.Vehicles.Select(vehicle => vehicle.Target)],
+        plan.Certificate);
+
+    /// <summary>Certifies a burn table.</summary>
+    public static CertifiedTransfer Check(Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<Burn>> table)
+    {
+        IReadOnlyList<Burn>[] burns = [.. scenario.Spacecraft.Select(spacecraft => table[spacecraft.Name])];
+        var certificate = Certificate.Check(scenario.ToPlanningProblem(), burns);
+        var flight = FlightOf(scenario, burns);
+        IntegrationConstants?[] targets = [.. scenario.Spacecraft.Select(spacecraft => spacecraft.Target)];
+        if (scenario.Transfer.FreeAssignment)
+            DealToNearest(targets, FinalConstants(scenario, flight));
+        return new(scenario, flight, targets, certificate);
+    }
+
+    /// <summary>A table does not say who was meant for which target, so each gets the nearest one that is left.</summary>
+    private static void DealToNearest(IntegrationConstants?[] targets, IntegrationConstants[] finals)
+    {
+        var left = targets.OfType<IntegrationConstants>().ToList();
+        foreach (var i in Enumerable.Range(0, targets.Length).Where(i => targets[i] is not null))
+        {
+            var nearest = left.MinBy(target => (finals[i] - target).Dot(finals[i] - target));
+            left.Remove(nearest);
+            targets[i] = nearest;
+        }
+    }
+
+    private static IntegrationConstants[] FinalConstants(Scenario scenario, Flight flight)
+    {
+        var end = flight.Retrace([scenario.Transfer.Duration, scenario.Transfer.Duration]).Last();
+        return [.. end.States.Select(RelativeFrame.About(end.Reference).ToConstants)];
+    }
+
+    private static Flight FlightOf(Scenario scenario, IReadOnlyList<Burn>[] burns)
+    {
+        var frame = RelativeFrame.About(scenario.Reference);
+        var forces = scenario.Planner.Dynamics switch
+        {
+            PlannerDynamics.TwoBody => ForceSettings.TwoBody,
+            PlannerDynamics.J2 => ForceSettings.J2,
+            _ => scenario.Forces with { Degree = Math.Min(2, scenario.Forces.Degree), Order = 0 },
+        };
+        return new(
+            new ForceModel(scenario.Epoch, forces),
+            scenario.Reference,
+            scenario.ToPlanningProblem().ReferenceBallistics,
+            [.. scenario.Spacecraft.Zip(burns, (spacecraft, own) =>
+                new FlightLog(spacecraft.Name, spacecraft.Bus.Ballistics, frame.ToInertial(spacecraft.Initial), own, []))]);
+    }
+}

@@ -1,0 +1,82 @@
+using Swarm.Dynamics;
+using Swarm.Truth;
+
+namespace Swarm.Runtime;
+
+/// <param name="States">One for each of the flight's spacecraft.</param>
+internal sealed record Snapshot(double Time, InertialState Reference, IReadOnlyList<InertialState> States);
+
+/// <summary>Flies initial states and burns again, for figures and ephemerides. No verdict on safety rests on it.</summary>
+internal static class Retracer
+{
+    /// <param name="times">
+    /// In order, from 0 on. Each gives the states before its impulses; listed a second time, those after them.
+    /// </param>
+    public static IEnumerable<Snapshot> Retrace(this Flight flight, IEnumerable<double> times)
+    {
+        var swarm = new Bodies(flight);
+        var previous = double.NaN;
+        foreach (var time in times)
+        {
+            if (time == previous)
+                swarm.Fire();
+            swarm.AdvanceTo(previous = time);
+            yield return new Snapshot(time, swarm.States[^1], swarm.States[..^1]);
+        }
+    }
+
+    /// <summary>The same spacecraft, had it lost control at the start of this arc.</summary>
+    public static FlightLog Drifting(this FlightLog log, DriftArc arc) => log with
+    {
+        Burns = [.. log.Burns.Take(arc.Burns).Select(burn => burn.Time < arc.Start && arc.Start < burn.End
+            ? new Burn(burn.Time, (arc.Start - burn.Time) / burn.Duration * burn.Rtn, arc.Start - burn.Time)
+            : burn)],
+    };
+
+    /// <summary>The spacecraft, and last the reference.</summary>
+    private sealed class Bodies(Flight flight)
+    {
+        private readonly Propagator _propagator = new(flight.Forces);
+        private readonly Queue<Burn>[] _burns = [.. flight.Spacecraft.Select(log => new Queue<Burn>(log.Burns))];
+        private readonly Vec3[] _thrust = new Vec3[flight.Spacecraft.Count + 1];
+
+        private readonly Ballistics[] _ballistics =
+            [.. flight.Spacecraft.Select(log => log.Ballistics), flight.ReferenceBallistics];
+
+        private double _time;
+
+        public InertialState[] States { get; } = [.. flight.Spacecraft.Select(log => log.Initial), flight.Reference];
+
+        public void AdvanceTo(double time)
+        {
+            while (_time < time)
+            {
+                var next = Math.Min(time, Fire());
+                _propagator.Advance(States, _ballistics, _time, next, _thrust);
+                _time = next;
+            }
+        }
+
+        /// <summary>Gives the impulses and sets the thrusts that are due, and tells when any next changes.</summary>
+        public double Fire()
+        {
+            var next = double.PositiveInfinity;
+            for (var i = 0; i < _burns.Length; i++)
+            {
+                while (_burns[i].TryPeek(out var over) && over.End <= _time)
+                {
+                    if (_burns[i].Dequeue().Duration == 0)
+                        States[i] = States[i] with { Velocity = States[i].Velocity + RtnFrame.Of(States[i]).ToInertial(over.Rtn) };
+                }
+
+                var isLeft = _burns[i].TryPeek(out var burn);
+                var isOn = isLeft && burn.Time <= _time;
+                _thrust[i] = isOn ? burn.Rtn / burn.Duration : default;
+                if (isLeft)
+                    next = Math.Min(next, isOn ? burn.End : burn.Time);
+            }
+
+            return next;
+        }
+    }
+}
