@@ -1,15 +1,50 @@
 namespace Swarm.Dynamics;
 
-/// <summary>The solar and geomagnetic activity that drives the atmosphere.</summary>
-internal sealed record SpaceWeather(double F107, double Average, double Ap)
+/// <summary>The indices that drive the atmosphere during one day.</summary>
+/// <param name="F107">The 10.7 cm radio flux observed the day before, in solar flux units.</param>
+/// <param name="Average">Its mean over the 81 days about this one.</param>
+/// <param name="Ap">The daily geomagnetic index.</param>
+internal readonly record struct SolarActivity(double F107, double Average, double Ap)
 {
+    public const double MinFlux = 50;
+
+    /// <summary>A day's reading above this was taken during a flare, and says nothing of the heating.</summary>
+    public const double MaxFlux = 400;
+
+    public const double MaxAp = 400;
+}
+
+/// <summary>Solar and geomagnetic activity over time: constant, or day by day from a file.</summary>
+internal sealed record SpaceWeather
+{
+    private readonly SolarActivity constant;
+
+    // Each row holds the flux of its own day.
+    private readonly DailyTable<SolarActivity>? table;
+
+    private SpaceWeather(SolarActivity constant, DailyTable<SolarActivity>? table) =>
+        (this.constant, this.table) = (constant, table);
+
     public static SpaceWeather Moderate { get; } = Fixed(150, 150, 15);
 
-    public static SpaceWeather Fixed(double f107, double average, double ap) => new(f107, average, ap);
+    public static SpaceWeather Fixed(double f107, double average, double ap) => new(new(f107, average, ap), null);
 
-    public static SpaceWeather Parse(string name, string text) =>
-        throw new InputException(name, 0, "space-weather files are not implemented yet");
+    /// <summary>Reads the text of a CelesTrak space-weather file, in columns or as CSV.</summary>
+    /// <exception cref="InputException">The text is not such a file.</exception>
+    public static SpaceWeather Parse(string name, string text) => new(default, CelesTrakFile.Parse(name, text));
 
     /// <summary>Why the data cannot serve this span, or null if they can.</summary>
-    public string? Gap(Epoch from, Epoch to) => F107 > 0 ? null : "no data";
+    /// <remarks>The atmosphere's day turns with UT1, up to a second from UTC, and needs the day before too.</remarks>
+    public string? Gap(Epoch from, Epoch to) =>
+        table?.Gap((from - 1).ToCalendar(TimeScale.Utc).Day - 1, (to + 1).ToCalendar(TimeScale.Utc).Day);
+
+    /// <summary>The indices of a modified Julian day.</summary>
+    /// <exception cref="InputException">The file does not cover the day.</exception>
+    public SolarActivity On(int day)
+    {
+        if (table is null)
+            return constant;
+        var (today, flux) = (table[day], table[day - 1].F107);
+        return today with { F107 = flux > SolarActivity.MaxFlux ? today.Average : flux };
+    }
 }

@@ -1,25 +1,107 @@
+using System.Runtime.CompilerServices;
+using static Swarm.Dynamics.LaneMath;
+
 namespace Swarm.Dynamics;
 
 /// <summary>The acceleration of a spacecraft in GCRF. Safe to share between threads.</summary>
-internal sealed class ForceModel(Epoch epoch, ForceSettings settings)
+/// <remarks>
+/// It comes in two parts, for the integrator's sake. The dominant part, the point mass and J2, is cheap. The
+/// perturbations are dear, but 10⁵ times weaker.
+/// </remarks>
+internal sealed class ForceModel
 {
-    public Epoch Epoch { get; } = epoch;
+    private readonly Ephemeris ephemeris;
+    private readonly HarmonicSeries? harmonics;
+    private readonly Drag? drag;
 
-    public ForceSettings Settings { get; } = settings;
+    // 3/2·J2·R²
+    private readonly double oblateness;
+
+    public ForceModel(Epoch epoch, ForceSettings settings)
+    {
+        var (field, degree, order) = (settings.Gravity, settings.Degree, Math.Min(settings.Order, settings.Degree));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(degree, field.MaxDegree);
+        (Epoch, Settings, Mu) = (epoch, settings, field.Mu);
+        ephemeris = new(epoch, settings.EarthOrientation);
+        oblateness = degree < 2 ? 0 : -1.5 * Math.Sqrt(5) * field[2, 0].C * field.Radius * field.Radius;
+        harmonics = degree > 2 || (degree == 2 && order > 0) ? field.BeyondJ2(degree, order) : null;
+        drag = settings.Drag ? new(settings.SpaceWeather) : null;
+        IsPerturbed = harmonics is not null || settings.Drag || settings.SolarPressure || settings.ThirdBody;
+    }
+
+    public Epoch Epoch { get; }
+
+    public ForceSettings Settings { get; }
+
+    /// <summary>The gravity field's own gravitational parameter.</summary>
+    public double Mu { get; }
+
+    /// <summary>Whether anything acts beyond the point mass and J2.</summary>
+    public bool IsPerturbed { get; }
 
     public Vec3 Acceleration(double t, InertialState state, Ballistics ballistics)
     {
-        var (p, r) = (state.Position, state.Position.Norm);
-        var central = -Earth.Mu / (r * r * r);
-        var j2 = Settings.Degree < 2 ? 0 : 1.5 * 1.08262668e-3 * Earth.Radius * Earth.Radius / (r * r);
-        return central * ((1 + j2 * (1 - 5 * p.Z * p.Z / (r * r))) * p + new Vec3(0, 0, 2 * j2 * p.Z))
-            + ballistics.Drag * DragPerUnitBallistic(t, state);
+        var now = SurroundingsAt(t);
+        var perturbation =
+            Perturbations(now, state.Position, state.Velocity, All(ballistics.Drag), All(ballistics.SolarPressure));
+        return (Dominant(now.ToFixed.Z, state.Position) + perturbation)[0];
     }
 
     /// <summary>The drag on a spacecraft whose C_d·A/m is 1 m²/kg; zero if drag is off.</summary>
-    public Vec3 DragPerUnitBallistic(double t, InertialState state)
+    public Vec3 DragPerUnitBallistic(double t, InertialState state) =>
+        drag?.PerUnitBallistic(SurroundingsAt(t), state.Position, state.Velocity)[0] ?? Vec3.Zero;
+
+    /// <summary>Two-body motion needs none, and gets zeros.</summary>
+    public Surroundings SurroundingsAt(double t) => IsPerturbed || oblateness != 0 ? ephemeris.At(t) : default;
+
+    /// <summary>The point mass and J2.</summary>
+    /// <param name="pole">The Earth's axis of figure.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes3 Dominant(Vec3 pole, in Lanes3 position)
     {
-        var density = Settings.Drag ? 7e-13 * Math.Exp((Earth.Radius + 500e3 - state.Position.Norm) / 64e3) : 0;
-        return -0.5 * density * state.Velocity.Norm * state.Velocity;
+        var inverseSquare = 1 / position.SquaredNorm();
+        var central = -Mu * inverseSquare * Sqrt(inverseSquare);
+        var bulge = oblateness * inverseSquare * central;
+        var z = position.Dot(pole);
+        return (Fma(bulge, Fma(-5 * z * z, inverseSquare, Lanes.One), central) * position).Plus(2 * bulge * z, pole);
+    }
+
+    /// <summary>Everything else.</summary>
+    /// <param name="dragArea">C_d·A/m.</param>
+    /// <param name="solarArea">C_r·A/m.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes3 Perturbations(
+        in Surroundings now, in Lanes3 position, in Lanes3 velocity, Lanes dragArea, Lanes solarArea)
+    {
+        Lanes3 sum = default;
+        if (harmonics is not null)
+            sum = now.ToFixed.Transposed * harmonics.Acceleration(now.ToFixed * position);
+        if (drag is not null)
+            sum = sum.Plus(dragArea, drag.PerUnitBallistic(now, position, velocity));
+        if (Settings.ThirdBody)
+            sum += Tide(Sun.Mu, now.Sun, position) + Tide(Moon.Mu, now.Moon, position);
+        if (Settings.SolarPressure)
+        {
+            const double Strength = Sun.Pressure * Sun.AstronomicalUnit * Sun.AstronomicalUnit;
+            var lit = Settings.Eclipses ? solarArea * Shadow.Sunlight(now.Sun, position) : solarArea;
+            sum = sum.Plus(Strength * lit, InverseSquare(position - now.Sun));
+        }
+
+        return sum;
+    }
+
+    // A body's pull on the spacecraft, less its pull on the Earth.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes3 Tide(double mu, Vec3 body, in Lanes3 position)
+    {
+        Lanes3 onEarth = -mu / (body.Dot(body) * body.Norm) * body;
+        return onEarth.Plus(mu, InverseSquare(body - position));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes3 InverseSquare(in Lanes3 offset)
+    {
+        var square = offset.SquaredNorm();
+        return 1 / (square * Sqrt(square)) * offset;
     }
 }

@@ -1,13 +1,48 @@
 namespace Swarm.Dynamics;
 
-/// <summary>Measured polar motion and UT1.</summary>
-internal sealed record EarthOrientation(string? Name)
-{
-    public static EarthOrientation None { get; } = new(Name: null);
+/// <summary>Where the pole stands on the crust, in radians, and UT1 − TAI in seconds.</summary>
+internal readonly record struct OrientationParameters(double PoleX, double PoleY, double Ut1MinusTai);
 
-    public static EarthOrientation Parse(string name, string text) =>
-        throw new InputException(name, 0, "Earth-orientation files are not implemented yet");
+/// <summary>The part of the Earth's rotation that cannot be predicted: polar motion and UT1.</summary>
+internal sealed class EarthOrientation
+{
+    private readonly DailyTable<OrientationParameters>? table;
+
+    private EarthOrientation(DailyTable<OrientationParameters>? table) => this.table = table;
+
+    /// <summary>No polar motion, and UT1 equal to UTC.</summary>
+    public static EarthOrientation None { get; } = new(null);
+
+    /// <summary>Reads the text of an IERS finals2000A file.</summary>
+    /// <exception cref="InputException">The text is not such a file.</exception>
+    public static EarthOrientation Parse(string name, string text) => new(FinalsFile.Parse(name, text));
 
     /// <summary>Why the data cannot serve this span, or null if they can.</summary>
-    public string? Gap(Epoch from, Epoch to) => Name;
+    public string? Gap(Epoch from, Epoch to) => table?.Gap((int)UtcDate(from), (int)Math.Ceiling(UtcDate(to)));
+
+    /// <summary>Interpolates between midnights. UT1 − TAI, unlike UT1 − UTC, is smooth at a leap second.</summary>
+    /// <exception cref="InputException">The file does not cover the instant.</exception>
+    public OrientationParameters At(Epoch epoch)
+    {
+        var date = UtcDate(epoch);
+        var day = (int)date;
+        if (table is null)
+            return new(0, 0, -LeapSeconds.Offset(epoch.ToCalendar(TimeScale.Utc).Day));
+
+        // The ephemeris looks up to one of its intervals past a span that was checked, and so past the last row.
+        var nearest = (int)Math.Round(date);
+        var isNearRow = Math.Abs(date - nearest) * CalendarTime.SecondsPerDay <= Ephemeris.Interval + 1;
+        if (isNearRow && !(table.Has(day) && table.Has(day + 1)))
+            return table[nearest];
+
+        var (a, b, s) = (table[day], table[day + 1], date - day);
+        return new(double.Lerp(a.PoleX, b.PoleX, s), double.Lerp(a.PoleY, b.PoleY, s),
+            double.Lerp(a.Ut1MinusTai, b.Ut1MinusTai, s));
+    }
+
+    private static double UtcDate(Epoch epoch)
+    {
+        var time = epoch.ToCalendar(TimeScale.Utc);
+        return time.Day + Math.Min(1, (time.Second + time.Fraction) / CalendarTime.SecondsPerDay);
+    }
 }

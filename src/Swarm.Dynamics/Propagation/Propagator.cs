@@ -1,10 +1,17 @@
 namespace Swarm.Dynamics;
 
 /// <summary>Moves states through time under a force model. Safe to share between threads.</summary>
+/// <remarks>
+/// States go through the processor's vector lanes together, so one costs as much as <see cref="BlockSize"/>. Any span
+/// up to a minute of low orbit costs about the same: sample no finer than that, and use <see cref="Hermite"/> between.
+/// </remarks>
 internal sealed class Propagator(ForceModel forces)
 {
+    public static int BlockSize => Lanes.Count;
+
     public ForceModel Forces { get; } = forces;
 
+    /// <exception cref="ReentryException">The state falls out of orbit on the way.</exception>
     public InertialState Advance(
         InertialState state, Ballistics ballistics, double from, double to, Vec3 thrustRtn = default)
     {
@@ -12,30 +19,23 @@ internal sealed class Propagator(ForceModel forces)
         return state;
     }
 
-    /// <summary>Advances each state in place, forwards or backwards. No state's result depends on another.</summary>
+    /// <summary>Advances states in place, forwards or backwards. No bit of one depends on the others.</summary>
     /// <param name="thrustRtn">Empty, or for each state a constant acceleration in its own RTN frame.</param>
+    /// <exception cref="ReentryException">A state falls out of orbit. Others may have been advanced.</exception>
     public void Advance(Span<InertialState> states, ReadOnlySpan<Ballistics> ballistics, double from, double to,
         ReadOnlySpan<Vec3> thrustRtn = default)
     {
-        var steps = (int)Math.Ceiling(Math.Abs(to - from) / 5);
-        var h = (to - from) / steps;
-        for (var i = 0; i < states.Length; i++)
-        {
-            var (surface, thrust) = (ballistics[i], thrustRtn.IsEmpty ? default : thrustRtn[i]);
-            Vec3 Pull(double t, Vec3 r, Vec3 v) => Forces.Acceleration(t, new(r, v), surface)
-                + (thrust == default ? default : RtnFrame.Of(new(r, v)).ToInertial(thrust));
+        if (!double.IsFinite(to - from))
+            throw new ArgumentOutOfRangeException(nameof(to), "The times must be finite.");
+        if (from == to)
+            return;
 
-            for (var step = 0; step < steps; step++)
-            {
-                var (t, (r, v)) = (from + step * h, states[i]);
-                if (r.Norm < Earth.Radius + ReentryException.Altitude)
-                    throw new ReentryException(i, t);
-                var a = Pull(t, r, v);
-                var b = Pull(t + h / 2, r + h / 2 * v, v + h / 2 * a);
-                var c = Pull(t + h / 2, r + h / 2 * v + h * h / 4 * a, v + h / 2 * b);
-                var d = Pull(t + h, r + h * v + h * h / 2 * b, v + h * c);
-                states[i] = new(r + h * v + h * h / 6 * (a + b + c), v + h / 6 * (a + 2 * b + 2 * c + d));
-            }
+        var integrator = new Collocation(Forces);
+        for (var first = 0; first < states.Length; first += BlockSize)
+        {
+            integrator.Block.Load(first, states, ballistics, thrustRtn);
+            integrator.Advance(first, from, to);
+            integrator.Block.Store(first, states);
         }
     }
 }

@@ -28,7 +28,7 @@ internal readonly partial record struct CalendarTime(int Day, int Second, double
 
     /// <summary>Reads ISO 8601 with a month and day or a day of the year. The time of day may be left out.</summary>
     /// <exception cref="FormatException">The message gives the cause.</exception>
-    public static CalendarTime Parse(string text)
+    public static CalendarTime Parse(string text, int firstYear = FirstYear)
     {
         var match = Iso().Match(text);
         if (!match.Success)
@@ -42,8 +42,8 @@ internal readonly partial record struct CalendarTime(int Day, int Second, double
             match.Groups[name].Success ? int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
         var year = Field("year");
-        if (year is < FirstYear or > LastYear)
-            throw new FormatException($"the year must be from {FirstYear} to {LastYear}");
+        if (year < firstYear || year > LastYear)
+            throw new FormatException($"the year must be from {firstYear} to {LastYear}");
         var date = match.Groups["ordinal"].Success
             ? DateOf(year, Field("ordinal"))
             : DateOf(year, Field("month"), Field("day"));

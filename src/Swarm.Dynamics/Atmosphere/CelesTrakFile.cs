@@ -1,0 +1,103 @@
+namespace Swarm.Dynamics;
+
+/// <summary>
+/// Reads the observed days and the daily predictions of CelesTrak's space-weather data. The monthly predictions
+/// carry no Ap, so they are left out.
+/// </summary>
+internal static class CelesTrakFile
+{
+    private const int FirstYear = 1957;
+    private const int MonthlyFields = 12;
+    private const int ApField = 22;
+
+    private static readonly string[] Columns = ["DATE", "F10.7_OBS", "F10.7_OBS_CENTER81", "AP_AVG"];
+
+    public static DailyTable<SolarActivity> Parse(string name, string text)
+    {
+        var table = new DailyTable<SolarActivity>(name);
+        CsvHeader? csv = null;
+        foreach (var line in DataLine.Of(name, text))
+        {
+            if (line.StartsWith("#"))
+                continue;
+            if (CsvHeader.Of(line) is { } header)
+                csv = header;
+            else if (csv is not null)
+                ReadCsvRow(table, line, csv);
+            else if (line.Fields() is [var year, var month, ..] fields && (year + month).All(char.IsAsciiDigit))
+                ReadRow(table, line, fields);
+            else if (!table.IsEmpty && !IsKeyword(line))
+                throw line.Refuse("expected a row that starts with year, month and day");
+        }
+
+        return table.IsEmpty
+            ? throw new InputException(name, 0,
+                "this is not a CelesTrak space-weather file (SW-All.txt or SW-All.csv): it has no daily row")
+            : table;
+    }
+
+    private static bool IsKeyword(DataLine line) =>
+        line.StartsWith("BEGIN") || line.StartsWith("END") || line.StartsWith("NUM_");
+
+    private static void ReadRow(DailyTable<SolarActivity> table, DataLine line, string[] fields)
+    {
+        // Predictions leave the flux qualifier blank, so the fluxes are counted from the end. Their decimal points,
+        // and that of Cp, show that no other field has been lost.
+        if (fields.Length == MonthlyFields && HasPoint(fields[^1]))
+            return;
+        if (fields.Length is not (32 or 33) || !HasPoint(fields[ApField + 1]) || !fields[^5..].All(HasPoint))
+            throw line.Refuse("expected 33 fields (32 in a prediction), the last five with a decimal point");
+        Add(table, line, string.Join('-', fields[..3]), fields[^3], fields[^2], fields[ApField]);
+    }
+
+    private static bool HasPoint(string field) => field.Contains('.');
+
+    private static void ReadCsvRow(DailyTable<SolarActivity> table, DataLine line, CsvHeader header)
+    {
+        var cells = Cells(line, header.Separator);
+        if (cells.All(cell => cell == ""))
+            return;
+        if (cells.Length != header.Count)
+            throw line.Refuse($"the row has {cells.Length} cells, and the header {header.Count}");
+
+        // Where commas do not part the cells, they are decimal commas.
+        var values = Array.ConvertAll(header.Places, place => cells[place].Replace(',', '.'));
+        if (values[3] != "")
+            Add(table, line, values[0], values[1], values[2], values[3]);
+    }
+
+    private static void Add(
+        DailyTable<SolarActivity> table, DataLine line, string date, string flux, string average, string ap)
+    {
+        try
+        {
+            table.Add(line, CalendarTime.Parse(date, FirstYear).Day, new(
+                line.Real(flux, "observed F10.7", SolarActivity.MinFlux, 2000),
+                line.Real(average, "81-day mean of F10.7", SolarActivity.MinFlux, SolarActivity.MaxFlux),
+                line.Real(ap, "daily Ap", 0, SolarActivity.MaxAp)));
+        }
+        catch (FormatException error)
+        {
+            throw line.Refuse(error.Message, "date");
+        }
+    }
+
+    private static string[] Cells(DataLine line, char separator) =>
+        Array.ConvertAll(line.Text.Split(separator), cell => cell.Trim().Trim('"').ToUpperInvariant());
+
+    /// <param name="Places">Where each of <see cref="Columns"/> stands.</param>
+    private sealed record CsvHeader(char Separator, int Count, int[] Places)
+    {
+        public static CsvHeader? Of(DataLine line)
+        {
+            if (!line.Text.Contains("F10.7_", StringComparison.OrdinalIgnoreCase))
+                return null;
+            var separator = line.Text.Contains(';') ? ';' : line.Text.Contains(',') ? ',' : '\t';
+            var cells = Cells(line, separator);
+            return new(separator, cells.Length, Array.ConvertAll(Columns, column =>
+                Array.IndexOf(cells, column) is >= 0 and var place
+                    ? place
+                    : throw line.Refuse("the header lacks this column", column)));
+        }
+    }
+}
