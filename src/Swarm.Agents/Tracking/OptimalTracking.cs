@@ -19,7 +19,12 @@ internal sealed class OptimalTracking : ITrackingPolicy
 
         // A metre's correction is always allowed for, so that a nearly idle spacecraft does not ask over trifles.
         var budget = free.Objective + Math.Max(DearestDetour * context.Plan.DeltaV, Math.Tau / context.Period);
-        if (problem.SolveWithinAllowances(budget) is not { } kept)
+        var kept = problem.SolveWithinAllowances(budget);
+
+        // A new plan would have to pay for safety too.
+        if (kept?.Objective > budget)
+            kept = problem.SolveWithinAllowances(budget += TrackingProblem.PlannedDetour(context));
+        if (kept is null)
             return TrackingDecision.Replan("it cannot keep within its tracking bound");
         if (kept.Objective > budget)
             return TrackingDecision.Replan("keeping within its tracking bound would waste fuel");

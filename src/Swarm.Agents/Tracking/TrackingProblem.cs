@@ -36,6 +36,11 @@ internal sealed class TrackingProblem : IDisposable
     private ConeSolution? _solution;
 
     public TrackingProblem(TrackingContext context)
+        : this(context, context.Target)
+    {
+    }
+
+    private TrackingProblem(TrackingContext context, IntegrationConstants target)
     {
         (_context, _deviations) = (context, context.Deviations);
 
@@ -49,8 +54,16 @@ internal sealed class TrackingProblem : IDisposable
             _program.AddBurn(vehicle: 0, i, planned ? weight : weight + OffPlan, context.LargestBurn(i));
         }
 
-        AddTarget();
+        AddTarget(target);
         _solver = new(_program, gap: 1e-4);
+    }
+
+    /// <summary>How much more the plan's remaining burns cost than the cheapest of equal effect: safety's price.</summary>
+    public static double PlannedDetour(TrackingContext context)
+    {
+        Vec3[] planned = [.. context.PlannedBurns.Select(burn => burn.Rtn)];
+        using var problem = new TrackingProblem(context, context.Deviations.Final(planned));
+        return problem.Solve() is { } free ? Math.Max(0, problem._program.CostOf(planned) - free.Objective) : 0;
     }
 
     /// <summary>The best burns under the rows so far; null if there are none.</summary>
@@ -79,10 +92,10 @@ internal sealed class TrackingProblem : IDisposable
 
     public void Dispose() => _solver.Dispose();
 
-    private void AddTarget()
+    private void AddTarget(IntegrationConstants target)
     {
         var rate = Math.Tau / _context.Period;
-        var needed = _context.Target - _deviations.Final(new Vec3[_terms.Length]);
+        var needed = target - _deviations.Final(new Vec3[_terms.Length]);
         Matrix6x3[] effects = [.. Enumerable.Range(0, _terms.Length).Select(_deviations.EffectAtEnd)];
         for (var row = 0; row < 6; row++)
         {
