@@ -11,8 +11,10 @@ internal sealed class Belief(NavigationSetup setup, OnboardModel model)
     /// <summary>The variance by which those coefficients wander each second, likewise: 1 % in a day.</summary>
     private const double CoefficientWander = 1e-4 / 86400;
 
-    /// <summary>The part of drag that one sample a step can miss, as one sigma.</summary>
-    private const double DragSamplingError = 0.01;
+    private const double LongestStep = 60;
+
+    /// <summary>The change in a ballistic coefficient, in m²/kg, by which its effect is measured.</summary>
+    private const double Nudge = 0.1;
 
     private readonly Ballistics _own = setup.Bus.Ballistics, _reference = setup.ReferenceBus.Ballistics;
 
@@ -77,7 +79,7 @@ internal sealed class Belief(NavigationSetup setup, OnboardModel model)
         while (Time < to)
         {
             var stop = Math.Min(to, _thrustEnd);
-            var steps = Math.Ceiling((stop - Time) / OnboardModel.LongestStep);
+            var steps = Math.Ceiling((stop - Time) / LongestStep);
             if (steps > 0)
                 Step(steps > 1 ? Time + (stop - Time) / steps : stop);
             if (Time >= _thrustEnd)
@@ -127,19 +129,33 @@ internal sealed class Belief(NavigationSetup setup, OnboardModel model)
         var h = to - Time;
         var reference = _reference with { Drag = this[Slot.Density] * _reference.Drag };
         var own = new Ballistics(reference.Drag + this[Slot.Drag], reference.SolarPressure + this[Slot.SolarPressure]);
-        var isChief = setup.Role == NavigationRole.Chief;
-        var ownStep = model.Step(Time, h, Own, isChief ? reference : own, Vector(Slot.Thrust));
-        var referenceStep = isChief ? ownStep : model.Step(Time, h, Reference, reference);
-        (Time, Own, Reference) = (to, ownStep.End, referenceStep.End);
+        var thrust = Vector(Slot.Thrust);
+
+        // Three more states, each with one coefficient nudged, ride in vector lanes that would be idle.
+        Span<InertialState> end = [Own, Reference, Own, Own, Reference];
+        model.Propagator.Advance(
+            end,
+            [
+                own, reference, own with { Drag = own.Drag + Nudge },
+                own with { SolarPressure = own.SolarPressure + Nudge }, reference with { Drag = reference.Drag + Nudge },
+            ],
+            Time, to, [thrust, default, thrust, thrust, default]);
 
         Span<double> transition = stackalloc double[Slot.Orbits * Slot.Count];
-        WriteTransition(transition, ownStep, referenceStep);
-        Covariance.Propagate(transition);
+        WriteTransition(transition, new(h, Own, end[0]), new(h, Reference, end[1]));
+        Column(transition, Slot.Density,
+            Scaled(_reference.Drag / Nudge, end[2], end[0]), Scaled(_reference.Drag / Nudge, end[4], end[1]));
+        if (setup.Role != NavigationRole.Chief)
+        {
+            Column(transition, Slot.Drag, Scaled(1 / Nudge, end[2], end[0]), default);
+            Column(transition, Slot.SolarPressure, Scaled(1 / Nudge, end[3], end[0]), default);
+        }
 
+        (Time, Own, Reference) = (to, end[0], end[1]);
+        Covariance.Propagate(transition);
         var (shared, differential) = model.Noise(Own, (Own.Position - Reference.Position).Norm);
-        var drag = DragSamplingError * ownStep.Drag.Norm;
-        AddWhiteAcceleration(Slot.Own, shared + Math.Pow(drag * own.Drag, 2) * h, h);
-        AddWhiteAcceleration(Slot.Relative, differential + Math.Pow(drag * this[Slot.Drag], 2) * h, h);
+        AddWhiteAcceleration(Slot.Own, shared, h);
+        AddWhiteAcceleration(Slot.Relative, differential, h);
         Covariance[Slot.Density, Slot.Density] += CoefficientWander * h;
         Covariance[Slot.Drag, Slot.Drag] += CoefficientWander * h * _own.Drag * _own.Drag;
         Covariance[Slot.SolarPressure, Slot.SolarPressure] +=
@@ -163,29 +179,26 @@ internal sealed class Belief(NavigationSetup setup, OnboardModel model)
             if (double.IsFinite(_thrustEnd))
                 Column(f, Slot.Thrust + axis, own.Vary(default, default, frame.ToInertial(unit)), default);
         }
-
-        Column(f, Slot.Density,
-            own.Vary(default, default, _reference.Drag * own.Drag),
-            reference.Vary(default, default, _reference.Drag * reference.Drag));
-        if (setup.Role == NavigationRole.Chief)
-            return;
-        Column(f, Slot.Drag, own.Vary(default, default, own.Drag), default);
-        Column(f, Slot.SolarPressure, own.Vary(default, default, own.SolarPressure), default);
-
-        static void Column(Span<double> f, int column, InertialState own, InertialState reference)
-        {
-            Write(f, Slot.Own, column, own);
-            Write(f, Slot.Relative, column, new(own.Position - reference.Position, own.Velocity - reference.Velocity));
-        }
-
-        static void Write(Span<double> f, int row, int column, InertialState change)
-        {
-            const int n = Slot.Count;
-            var cells = f[(row * n + column)..];
-            (cells[0], cells[n], cells[2 * n]) = change.Position;
-            (cells[3 * n], cells[4 * n], cells[5 * n]) = change.Velocity;
-        }
     }
+
+    /// <summary>Writes what one slot makes of the spacecraft's state and of the reference's.</summary>
+    private static void Column(Span<double> f, int slot, InertialState own, InertialState reference)
+    {
+        Write(f, Slot.Own, slot, own);
+        Write(f, Slot.Relative, slot, Scaled(1, own, reference));
+    }
+
+    private static void Write(Span<double> f, int row, int column, InertialState change)
+    {
+        const int n = Slot.Count;
+        var cells = f[(row * n + column)..];
+        (cells[0], cells[n], cells[2 * n]) = change.Position;
+        (cells[3 * n], cells[4 * n], cells[5 * n]) = change.Velocity;
+    }
+
+    /// <summary>s (a − b).</summary>
+    private static InertialState Scaled(double s, InertialState a, InertialState b) =>
+        new(s * (a.Position - b.Position), s * (a.Velocity - b.Velocity));
 
     private void AddWhiteAcceleration(int slot, double density, double h)
     {

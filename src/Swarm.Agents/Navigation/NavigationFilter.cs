@@ -133,21 +133,15 @@ internal sealed class NavigationFilter
         }
     }
 
-    /// <summary>Flies the nominal reference to a time. A drag a that is all wrong moves it by 1.5 a t².</summary>
+    /// <summary>Flies the nominal reference to a time without drag, and doubts it by all that drag may have done.</summary>
     private (InertialState State, double Doubt) GuessReference(double time)
     {
-        var ballistics = _setup.ReferenceBus.Ballistics;
-        ballistics = ballistics with { Drag = OnboardModel.DensityFactor * ballistics.Drag };
-        var steps = (int)Math.Ceiling(Math.Abs(time) / OnboardModel.LongestStep);
-        var (state, drag) = (_setup.NominalReference, 0.0);
-        for (var i = 0; i < steps; i++)
-        {
-            var step = _model.Step(time * i / steps, time / steps, state, ballistics);
-            (state, drag) = (step.End, drag + ballistics.Drag * step.Drag.Norm / steps);
-        }
-
-        var radians = Math.Abs(time) * state.Velocity.Norm / state.Position.Norm;
-        return (state, Ignorance * (1 + radians / Math.Tau) + 1.5 * drag * time * time);
+        var (nominal, ballistics) = (_setup.NominalReference, _setup.ReferenceBus.Ballistics);
+        Span<InertialState> states = [nominal, nominal];
+        _model.Propagator.Advance(states, [ballistics with { Drag = 0 }, ballistics], 0, time);
+        var orbits = Math.Abs(time) / RelativeFrame.About(nominal).Period;
+        var dragged = OnboardModel.DensityFactor * (states[1].Position - states[0].Position).Norm;
+        return (states[0], Ignorance * (1 + orbits) + dragged);
     }
 
     private NavigationSolution Solution(Belief belief)

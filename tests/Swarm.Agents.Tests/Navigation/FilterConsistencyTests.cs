@@ -59,7 +59,7 @@ public class FilterConsistencyTests
     public void The_differential_drag_is_found_from_a_start_eleven_times_too_high()
     {
         var flight = new FilterFlight(1).To(0);
-        Assert.Equal(11, flight.Solution.Estimate.DifferentialDrag / flight.TrueDrag, 1e-6);
+        Assert.Equal(11 * 2.3 * (0.206 - 0.285) / 12, flight.Solution.Estimate.DifferentialDrag, 1e-9);
 
         var estimate = flight.To(11600).Solution.Estimate;
 

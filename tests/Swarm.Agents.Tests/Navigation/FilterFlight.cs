@@ -24,13 +24,22 @@ internal sealed class FilterFlight
     {
         (bus, forces) = (bus ?? Visors, forces ?? ForceSettings.Full);
         var (reference, referenceBus) = (TestOrbits.Named(orbit), bus with { Area = 0.285 });
+
+        // The real coefficients differ from those on board by as much as the filter allows for.
+        var random = new RandomStream(seed, "bus");
+        var real = bus with
+        {
+            DragCoefficient = bus.DragCoefficient * (1 + 0.1 * random.Normal()),
+            Reflectivity = bus.Reflectivity * (1 + 0.1 * random.Normal()),
+        };
+        TrueDrag = real.Ballistics.Drag - referenceBus.Ballistics.Drag;
         var truth = new TruthSetup
         {
             Epoch = TestOrbits.Epoch,
             Forces = forces,
             Reference = reference,
             Chief = "chief",
-            Spacecraft = [new("chief", referenceBus, default), new("deputy", bus, new(0, -100, 0, 200, 0, 200))],
+            Spacecraft = [new("chief", referenceBus, default), new("deputy", real, new(0, -100, 0, 200, 0, 200))],
             Seed = seed,
         };
         _world = new(truth, new FaultSchedule(faults));
@@ -43,7 +52,7 @@ internal sealed class FilterFlight
     public bool HearsChief { get; set; } = true;
 
     /// <summary>The true C_d·A/m less the reference's.</summary>
-    public double TrueDrag => _setup.Bus.Ballistics.Drag - _setup.ReferenceBus.Ballistics.Drag;
+    public double TrueDrag { get; }
 
     public NavigationSolution Solution => Filter.Predict(_world.Now);
 
