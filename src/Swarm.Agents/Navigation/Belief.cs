@@ -137,7 +137,8 @@ internal sealed class Belief(NavigationSetup setup, OnboardModel model)
             end,
             [
                 own, reference, own with { Drag = own.Drag + Nudge },
-                own with { SolarPressure = own.SolarPressure + Nudge }, reference with { Drag = reference.Drag + Nudge },
+                own with { SolarPressure = own.SolarPressure + Nudge },
+                reference with { Drag = reference.Drag + Nudge },
             ],
             Time, to, [thrust, default, thrust, thrust, default]);
 

@@ -1,5 +1,4 @@
 using Swarm.Dynamics;
-using Swarm.Planner;
 
 namespace Swarm.Agents;
 
@@ -94,7 +93,9 @@ internal sealed class NavigationFilter
         }
 
         _forecast.Advance(t);
-        return Solution(_forecast);
+        return _setup.Role == NavigationRole.Chief
+            ? NavigationSolution.OfChief(t, _forecast.Own)
+            : NavigationSolution.Of(_forecast);
     }
 
     private static void Fly(Belief belief, Burn burn)
@@ -133,7 +134,9 @@ internal sealed class NavigationFilter
         }
     }
 
-    /// <summary>Flies the nominal reference to a time without drag, and doubts it by all that drag may have done.</summary>
+    /// <summary>
+    /// Flies the nominal reference to a time without drag, and doubts it by all that drag may have done.
+    /// </summary>
     private (InertialState State, double Doubt) GuessReference(double time)
     {
         var (nominal, ballistics) = (_setup.NominalReference, _setup.ReferenceBus.Ballistics);
@@ -142,42 +145,5 @@ internal sealed class NavigationFilter
         var orbits = Math.Abs(time) / RelativeFrame.About(nominal).Period;
         var dragged = OnboardModel.DensityFactor * (states[1].Position - states[0].Position).Norm;
         return (states[0], Ignorance * (1 + orbits) + dragged);
-    }
-
-    private NavigationSolution Solution(Belief belief)
-    {
-        const int size = Estimate.Size, n = Slot.Count;
-        Span<double> covariance = stackalloc double[size * size];
-        var (constants, drag) = (default(IntegrationConstants), 0.0);
-        if (_setup.Role != NavigationRole.Chief)
-        {
-            var frame = RelativeFrame.About(belief.Reference);
-            (constants, drag) = (frame.ToConstants(belief.Own), belief[Slot.Drag]);
-
-            // The constants are as good as linear in the offset over a millimetre a second and a metre.
-            Span<double> jacobian = stackalloc double[6 * n];
-            var (r, v) = belief.Own;
-            for (var j = 0; j < 6; j++)
-            {
-                var step = j < 3 ? 1 : 1e-3;
-                var nudge = step * new Vec3(j % 3 == 0 ? 1 : 0, j % 3 == 1 ? 1 : 0, j % 3 == 2 ? 1 : 0);
-                var change = frame.ToConstants(j < 3 ? new(r + nudge, v) : new(r, v + nudge)) - constants;
-                for (var i = 0; i < 6; i++)
-                    jacobian[i * n + Slot.Relative + j] = change[i] / step;
-            }
-
-            Span<double> product = stackalloc double[6 * n];
-            Span<double> projected = stackalloc double[36];
-            belief.Covariance.Project(jacobian, product, projected);
-            for (var i = 0; i < 6; i++)
-            {
-                projected.Slice(i * 6, 6).CopyTo(covariance[(i * size)..]);
-                covariance[i * size + 6] = covariance[6 * size + i] = product[i * n + Slot.Drag];
-            }
-
-            covariance[^1] = belief.Covariance[Slot.Drag, Slot.Drag];
-        }
-
-        return new(new Estimate(belief.Time, constants, drag, [.. covariance]), belief.Reference);
     }
 }

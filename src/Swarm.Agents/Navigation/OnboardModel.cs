@@ -16,6 +16,9 @@ internal sealed class OnboardModel(Epoch epoch, ForceSettings scenario)
     /// <summary>μ/d³ of the Moon and the Sun together, in 1/s².</summary>
     private const double TidalGradient = 1.3e-13;
 
+    /// <summary>K: the root mean square of EGM96's coefficients times l², over degrees 21 to 36.</summary>
+    private const double Kaula = 7e-6;
+
     /// <summary>The part of gravity that stands for rounding and for the integrator's error.</summary>
     private const double Precision = 1e-9;
 
@@ -41,10 +44,10 @@ internal sealed class OnboardModel(Epoch epoch, ForceSettings scenario)
         var shared = steady * steady / rate;
         var differential = 4 * shared;
 
-        // By Kaula's rule, coefficients of degree l are 1e-5/l². They give 1e-5·g·(R/r)^l·2/√l, a third of its square
-        // on each axis, spread over up to l cycles an orbit; its gradient is l/r times as much.
+        // Coefficients of degree l are about K/l² (Kaula's rule). They give 2K·g·(R/r)^l/√l, a third of its square on
+        // each axis, spread over up to l cycles an orbit; its gradient is l/r times as much.
         var ratio = Math.Pow(Earth.Radius / r, 2);
-        var square = scenario.Degree > Degree ? Math.Pow(2e-5 * gravity, 2) * Math.Pow(ratio, Degree) / 3 : 0;
+        var square = scenario.Degree > Degree ? Math.Pow(2 * Kaula * gravity, 2) * Math.Pow(ratio, Degree) / 3 : 0;
         for (var l = Degree + 1; l <= scenario.Degree; l++)
         {
             square *= ratio;

@@ -53,7 +53,9 @@ internal sealed class ClosedFormTracking : ITrackingPolicy
         Enumerable.Range(0, count).MinBy(other =>
             Math.Abs(context.Deviations.AngleLeft(instant) - context.Deviations.AngleLeft(other) - angle));
 
-    /// <summary>The sizes of burns along one axis that best give a change, by Gram-Schmidt, and what they leave.</summary>
+    /// <summary>
+    /// The sizes of burns along one axis that best give a change, by Gram-Schmidt, and what they leave.
+    /// </summary>
     private static (double[] Sizes, IntegrationConstants Left) Fit(
         IntegrationConstants[] effects, IntegrationConstants change)
     {

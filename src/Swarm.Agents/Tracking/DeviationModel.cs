@@ -84,7 +84,9 @@ internal sealed class DeviationModel
     /// <summary>Φ at a knot.</summary>
     public Matrix6 Transition(int knot) => _knots[knot].Transition;
 
-    /// <summary>What a burn adds to the drift, spread evenly in time between two knots or given at once at one.</summary>
+    /// <summary>
+    /// What a burn adds to the drift, spread evenly in time between two knots or given at once at one.
+    /// </summary>
     public Matrix6x3 Effect(int from, int to)
     {
         if (from == to)

@@ -29,7 +29,7 @@ internal sealed class OptimalTracking : ITrackingPolicy
         if (kept.Objective > budget)
             return TrackingDecision.Replan("keeping within its tracking bound would waste fuel");
 
-        // The thruster cannot give less than its smallest burn: either wait, if that costs less than rounding, or round.
+        // A burn under the smallest that the thruster gives is put off, if that costs less than rounding it up.
         var (burns, wanted) = (kept.Burns, kept.Burns[0]);
         var rounded = context.Rounded(wanted);
         if (rounded != Vec3.Zero && wanted.Norm < context.SmallestBurn

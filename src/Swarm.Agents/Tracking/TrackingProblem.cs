@@ -58,7 +58,9 @@ internal sealed class TrackingProblem : IDisposable
         _solver = new(_program, gap: 1e-4);
     }
 
-    /// <summary>How much more the plan's remaining burns cost than the cheapest of equal effect: safety's price.</summary>
+    /// <summary>
+    /// How much more the plan's remaining burns cost than the cheapest of equal effect: safety's price.
+    /// </summary>
     public static double PlannedDetour(TrackingContext context)
     {
         Vec3[] planned = [.. context.PlannedBurns.Select(burn => burn.Rtn)];
@@ -69,7 +71,9 @@ internal sealed class TrackingProblem : IDisposable
     /// <summary>The best burns under the rows so far; null if there are none.</summary>
     public ConeSolution? Solve() => _solution = _solver.Solve() is { Status: ConeStatus.Solved } found ? found : null;
 
-    /// <summary>Goes on from the last solution until every arc keeps its allowance, or the cost passes a budget.</summary>
+    /// <summary>
+    /// Goes on from the last solution until every arc keeps its allowance, or the cost passes a budget.
+    /// </summary>
     public ConeSolution? SolveWithinAllowances(double budget)
     {
         for (var round = 0; round < MostRounds && _solution is not null; round++)

@@ -9,7 +9,9 @@ public class FilterConsistencyTests
 {
     private static readonly Vec3 Kick = new(0.005, -0.02, 0.04);
 
-    /// <summary>Converged; just after a burn; after it is measured; in an outage of fixes; of the chief; at last.</summary>
+    /// <summary>
+    /// Converged; just after a burn; after it is measured; in an outage of fixes; of the chief; at last.
+    /// </summary>
     private static readonly double[] Checks = [2990, 3050, 3400, 4400, 5900, 7000];
 
     [Fact]
@@ -30,7 +32,7 @@ public class FilterConsistencyTests
     [InlineData("eccentric", false, false)]
     [InlineData("eccentric", true, true)]
     [InlineData("geostationary", false, false)]
-    public void Other_orbits_references_and_thrusters_are_not_overconfident(string orbit, bool isVirtual, bool continuous)
+    public void It_is_not_overconfident_in_other_settings(string orbit, bool isVirtual, bool continuous)
     {
         const int seeds = 12;
         var role = isVirtual ? NavigationRole.VirtualDeputy : NavigationRole.Deputy;

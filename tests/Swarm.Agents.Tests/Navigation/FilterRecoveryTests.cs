@@ -39,7 +39,12 @@ public class FilterRecoveryTests
     public void A_bias_that_sets_in_and_ends_is_taken_for_what_it_is(
         string victim, double r, double t, double n, bool isVirtual)
     {
-        var fault = new Fault(FaultKind.NavigationBias, 3010) { Spacecraft = [victim], Bias = new(r, t, n), Duration = 2000 };
+        var fault = new Fault(FaultKind.NavigationBias, 3010)
+        {
+            Spacecraft = [victim],
+            Bias = new(r, t, n),
+            Duration = 2000,
+        };
         var role = isVirtual ? NavigationRole.VirtualDeputy : NavigationRole.Deputy;
         var flight = new FilterFlight(1, role: role, faults: fault);
 

@@ -24,8 +24,9 @@ internal sealed class TrackedTransfer
         var safety = new SafetySettings { Separation = 5, Horizon = frame.Period, Plane = plane };
         _setup = new("deputy", TestOrbits.Epoch, forces, bus, bus, safety, new(), Times[^1]);
 
+        var continuous = bus.Thruster.Mode == ThrustMode.Continuous;
         Burn At(int i, Vec3 metres) =>
-            new(Times[i], frame.MeanMotion * metres, bus.Thruster.Mode == ThrustMode.Continuous ? Times[i + 1] - Times[i] : 0);
+            new(Times[i], frame.MeanMotion * metres, continuous ? Times[i + 1] - Times[i] : 0);
         Burn[] burns = [At(3, new(0, 10, 20)), At(9, new(0, -20, -20)), At(15, new(0, 10, 20))];
         var flown = Fly(default, burns, Times);
         var waypoints = Times.Select((time, i) => new Waypoint(time, flown[i].Constants, allowance));
@@ -40,7 +41,7 @@ internal sealed class TrackedTransfer
     public TrackingContext Context(
         IntegrationConstants error, double drag = 0, int instant = 0, IEnumerable<Burn>? flown = null)
     {
-        var now = Fly(error, [.. (flown ?? Plan.Burns).Where(burn => burn.Time < Times[instant])], Times, drag)[instant];
+        var now = Fly(error, [.. flown ?? Plan.Burns], Times, drag)[instant];
         var estimate = new Estimate(Times[instant], now.Constants, drag, [.. new double[49]]);
         return new(_setup, Times[instant..], new(estimate, now.Reference), Plan);
     }
@@ -52,7 +53,8 @@ internal sealed class TrackedTransfer
     /// <summary>How far the drift after an instant strays from the planned one, sampled every 3° or finer.</summary>
     public double Stray(IntegrationConstants error, IReadOnlyList<Burn> burns, int instant)
     {
-        var times = BurnGrid.Times(_reference, Times[^1] + _setup.Safety.Horizon, Math.PI / 60).Union(Times).Order().ToArray();
+        var times = BurnGrid.Times(_reference, Times[^1] + _setup.Safety.Horizon, Math.PI / 60);
+        times = [.. times.Union(Times).Order()];
         Burn[] Made(IEnumerable<Burn> all) => [.. all.Where(burn => burn.Time <= Times[instant])];
         return Fly(error, Made(burns), times).Zip(Fly(default, Made(Plan.Burns), times), times)
             .Where(sample => sample.Third >= Times[instant])

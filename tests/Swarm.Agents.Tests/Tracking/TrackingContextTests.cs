@@ -14,7 +14,8 @@ public class TrackingContextTests
     [InlineData("geostationary", false, 0)]
     public void The_predicted_end_agrees_with_nonlinear_propagation(string orbit, bool continuous, double drag)
     {
-        var transfer = new TrackedTransfer(orbit, new() { Mode = continuous ? ThrustMode.Continuous : ThrustMode.Impulsive });
+        var mode = continuous ? ThrustMode.Continuous : ThrustMode.Impulsive;
+        var transfer = new TrackedTransfer(orbit, new() { Mode = mode });
         var context = transfer.Context(Error, drag);
         var rate = Math.Tau / context.Period;
         Burn[] burns = [.. context.PlannedBurns.Select(
@@ -39,8 +40,8 @@ public class TrackingContextTests
             var next = new Burn(probe.Times[3], probe.Plan.Burns[0].Rtn + random.Normal3(1e-3));
             var stray = probe.Stray(Error, [next], instant: 3);
 
-            bool Passes(double allowance) =>
-                new TrackedTransfer(orbit, null, allowance, plane).Context(Error, instant: 3).StaysWithinAllowance(next);
+            bool Passes(double allowance) => new TrackedTransfer(orbit, null, allowance, plane)
+                .Context(Error, instant: 3).StaysWithinAllowance(next);
             Assert.False(Passes(0.998 * stray));
             Assert.True(Passes(1.02 * stray));
         }
