@@ -7,7 +7,7 @@ internal struct Matrix6
 {
     public const int Size = 6;
 
-    private Entries entries;
+    private Entries _entries;
 
     public static Matrix6 Identity
     {
@@ -37,15 +37,15 @@ internal struct Matrix6
 
     public double this[int row, int column]
     {
-        readonly get => entries[row * Size + column];
-        set => entries[row * Size + column] = value;
+        readonly get => _entries[row * Size + column];
+        set => _entries[row * Size + column] = value;
     }
 
     /// <summary>The matrix whose 36 entries are given row by row.</summary>
     public static Matrix6 FromRows(ReadOnlySpan<double> values)
     {
         Matrix6 matrix = default;
-        values[..(Size * Size)].CopyTo(matrix.entries);
+        values[..(Size * Size)].CopyTo(matrix._entries);
         return matrix;
     }
 
@@ -53,7 +53,7 @@ internal struct Matrix6
     {
         Matrix6 sum = default;
         for (var i = 0; i < Size * Size; i++)
-            sum.entries[i] = a.entries[i] + b.entries[i];
+            sum._entries[i] = a._entries[i] + b._entries[i];
         return sum;
     }
 
@@ -63,7 +63,7 @@ internal struct Matrix6
     {
         Matrix6 scaled = default;
         for (var i = 0; i < Size * Size; i++)
-            scaled.entries[i] = s * a.entries[i];
+            scaled._entries[i] = s * a._entries[i];
         return scaled;
     }
 
@@ -100,6 +100,6 @@ internal struct Matrix6
     [InlineArray(Size * Size)]
     private struct Entries
     {
-        private double first;
+        private double _first;
     }
 }

@@ -22,7 +22,7 @@ internal readonly struct RelativeFrame
     /// </summary>
     public const double EquatorialLimit = 0.075 * Math.PI / 180;
 
-    private readonly double cos, sin, rho, k, etaSquared, driftRate;
+    private readonly double _cos, _sin, _rho, _k, _etaSquared, _driftRate;
 
     private RelativeFrame(InertialState reference)
     {
@@ -33,16 +33,16 @@ internal readonly struct RelativeFrame
 
         double radius = position.Norm, momentum = radius * velocity.Dot(Axes.Tangential);
         AngularRate = momentum / (radius * radius);
-        rho = momentum * momentum / (Earth.Mu * radius);
-        k = momentum * velocity.Dot(Axes.Radial) / Earth.Mu;
-        etaSquared = rho * radius / SemiMajorAxis;
-        driftRate = -1.5 * MeanMotion / (etaSquared * Math.Sqrt(etaSquared));
+        _rho = momentum * momentum / (Earth.Mu * radius);
+        _k = momentum * velocity.Dot(Axes.Radial) / Earth.Mu;
+        _etaSquared = _rho * radius / SemiMajorAxis;
+        _driftRate = -1.5 * MeanMotion / (_etaSquared * Math.Sqrt(_etaSquared));
 
         var node = new Vec3(-Axes.Normal.Y, Axes.Normal.X, 0);
         IsEquatorial = node.Norm < EquatorialLimit;
         var origin = Axes.FromInertial(IsEquatorial ? new Vec3(1, 0, 0) : node);
         var length = Math.Sqrt(origin.X * origin.X + origin.Y * origin.Y);
-        (cos, sin) = (origin.X / length, -origin.Y / length);
+        (_cos, _sin) = (origin.X / length, -origin.Y / length);
     }
 
     public InertialState Reference { get; }
@@ -61,13 +61,13 @@ internal readonly struct RelativeFrame
 
     public double Period => Math.Tau / MeanMotion;
 
-    public double Eccentricity => double.Hypot(rho - 1, k);
+    public double Eccentricity => double.Hypot(_rho - 1, _k);
 
     /// <summary>λ, in [0, 2π).</summary>
-    public double ArgumentOfLatitude => Anomaly.Wrap(Math.Atan2(sin, cos));
+    public double ArgumentOfLatitude => Anomaly.Wrap(Math.Atan2(_sin, _cos));
 
     /// <summary>(e·cos ω, e·sin ω), with ω counted from the same direction as λ.</summary>
-    public (double X, double Y) EccentricityVector => ((rho - 1) * cos + k * sin, (rho - 1) * sin - k * cos);
+    public (double X, double Y) EccentricityVector => ((_rho - 1) * _cos + _k * _sin, (_rho - 1) * _sin - _k * _cos);
 
     /// <summary>The change of the constants, in metres, per m/s of a burn along each RTN axis.</summary>
     public Matrix6x3 BurnEffect => new(
@@ -137,18 +137,18 @@ internal readonly struct RelativeFrame
 
     /// <summary>The position part of Ψ(0)·c.</summary>
     public Vec3 Position(in IntegrationConstants c) => new(
-        c.C1 / rho - (c.C3 * cos + c.C4 * sin),
-        (c.C2 + (1 + rho) * (c.C3 * sin - c.C4 * cos)) / rho,
-        (c.C5 * sin - c.C6 * cos) / rho);
+        c.C1 / _rho - (c.C3 * _cos + c.C4 * _sin),
+        (c.C2 + (1 + _rho) * (c.C3 * _sin - c.C4 * _cos)) / _rho,
+        (c.C5 * _sin - c.C6 * _cos) / _rho);
 
     /// <summary>Ψ(0)·c.</summary>
     public RelativeState Linear(in IntegrationConstants c)
     {
-        double a = c.C3 * cos + c.C4 * sin, b = c.C3 * sin - c.C4 * cos;
-        double d = c.C5 * sin - c.C6 * cos, e = c.C5 * cos + c.C6 * sin;
-        var slope = k / (rho * rho);
+        double a = c.C3 * _cos + c.C4 * _sin, b = c.C3 * _sin - c.C4 * _cos;
+        double d = c.C5 * _sin - c.C6 * _cos, e = c.C5 * _cos + c.C6 * _sin;
+        var slope = _k / (_rho * _rho);
         var perRadian = new Vec3(
-            b - slope * c.C1 / 2, ((1 + rho) * a - 1.5 * c.C1) / rho + slope * (c.C2 + b), e / rho + slope * d);
+            b - slope * c.C1 / 2, ((1 + _rho) * a - 1.5 * c.C1) / _rho + slope * (c.C2 + b), e / _rho + slope * d);
         return new(Position(c), AngularRate * perRadian);
     }
 
@@ -157,17 +157,17 @@ internal readonly struct RelativeFrame
     {
         var (r, t, n) = rtn.Position;
         var (rPrime, tPrime, nPrime) = rtn.Velocity / AngularRate;
-        var c1 = 2 * rho * rho / etaSquared * ((1 + rho) * r + k * (rPrime - t) + rho * tPrime);
-        double a = c1 / rho - r, b = rPrime + k * c1 / (2 * rho * rho);
-        double d = rho * n, e = rho * nPrime - k * n;
+        var c1 = 2 * _rho * _rho / _etaSquared * ((1 + _rho) * r + _k * (rPrime - t) + _rho * tPrime);
+        double a = c1 / _rho - r, b = rPrime + _k * c1 / (2 * _rho * _rho);
+        double d = _rho * n, e = _rho * nPrime - _k * n;
         return new(
-            c1, rho * t - (1 + rho) * b, a * cos + b * sin, a * sin - b * cos, e * cos + d * sin, e * sin - d * cos);
+            c1, _rho * t - (1 + _rho) * b, a * _cos + b * _sin, a * _sin - b * _cos, e * _cos + d * _sin, e * _sin - d * _cos);
     }
 
     /// <summary>The constants after <paramref name="dt"/> seconds of Keplerian drift, with their clock reset.</summary>
     public IntegrationConstants Drift(in IntegrationConstants c, double dt)
     {
-        var shift = driftRate * dt * c.C1;
+        var shift = _driftRate * dt * c.C1;
         var (ex, ey) = EccentricityVector;
         return c with { C2 = c.C2 + shift, C3 = c.C3 + shift * ey, C4 = c.C4 - shift * ex };
     }
@@ -194,7 +194,7 @@ internal readonly struct RelativeFrame
         return psi;
     }
 
-    private double ExactC1(InertialState state) => etaSquared * (Kepler.SemiMajorAxis(state) - SemiMajorAxis);
+    private double ExactC1(InertialState state) => _etaSquared * (Kepler.SemiMajorAxis(state) - SemiMajorAxis);
 
     // ω × r: the inertial velocity of a point at rest in the turning frame.
     private Vec3 Transport(Vec3 position) => new(-AngularRate * position.Y, AngularRate * position.X, 0);

@@ -8,12 +8,12 @@ namespace Swarm.Planner;
 /// </summary>
 internal sealed class BasisInverse
 {
-    private double[] entries = [];
-    private int stride;
+    private double[] _entries = [];
+    private int _stride;
 
     public int Size { get; private set; }
 
-    public double this[int position, int row] => entries[row * stride + position];
+    public double this[int position, int row] => _entries[row * _stride + position];
 
     /// <summary>
     /// Borders the basis with a row and with that row's own variable, whose coefficient is ±1.
@@ -21,19 +21,19 @@ internal sealed class BasisInverse
     /// <param name="onBasis">The new row's coefficients of the basic variables, by position.</param>
     public void Border(ReadOnlySpan<double> onBasis, double sign)
     {
-        if (Size == stride)
+        if (Size == _stride)
             Grow();
         for (var row = 0; row < Size; row++)
-            entries[row * stride + Size] = -sign * Dot(onBasis, row);
-        entries[Size * stride + Size] = sign;
+            _entries[row * _stride + Size] = -sign * Dot(onBasis, row);
+        _entries[Size * _stride + Size] = sign;
         Size++;
     }
 
     public void ResetToIdentity()
     {
-        Array.Clear(entries);
+        Array.Clear(_entries);
         for (var i = 0; i < Size; i++)
-            entries[i * stride + i] = 1;
+            _entries[i * _stride + i] = 1;
     }
 
     /// <summary>One component of vᵀB⁻¹.</summary>
@@ -82,14 +82,14 @@ internal sealed class BasisInverse
             y[i] += scale * x[i];
     }
 
-    private Span<double> Column(int row) => entries.AsSpan(row * stride, Size);
+    private Span<double> Column(int row) => _entries.AsSpan(row * _stride, Size);
 
     private void Grow()
     {
-        var wider = Math.Max(12, stride * 3 / 2);
+        var wider = Math.Max(12, _stride * 3 / 2);
         var grown = new double[wider * wider];
         for (var row = 0; row < Size; row++)
             Column(row).CopyTo(grown.AsSpan(row * wider));
-        (entries, stride) = (grown, wider);
+        (_entries, _stride) = (grown, wider);
     }
 }

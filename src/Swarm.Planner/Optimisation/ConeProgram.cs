@@ -37,14 +37,14 @@ internal sealed record ConeRow(ConeTerm[] Terms, bool IsEquality, double Bound, 
 /// </summary>
 internal sealed class ConeProgram(CostKind cost)
 {
-    private readonly List<ConeBurn> burns = [];
-    private readonly List<ConeRow> rows = [];
+    private readonly List<ConeBurn> _burns = [];
+    private readonly List<ConeRow> _rows = [];
 
     public CostKind Cost => cost;
 
-    public IReadOnlyList<ConeBurn> Burns => burns;
+    public IReadOnlyList<ConeBurn> Burns => _burns;
 
-    public IReadOnlyList<ConeRow> Rows => rows;
+    public IReadOnlyList<ConeRow> Rows => _rows;
 
     /// <summary>Reads what <see cref="Save"/> wrote.</summary>
     public static ConeProgram Load(TextReader reader) => ConeProgramText.Read(reader);
@@ -59,8 +59,8 @@ internal sealed class ConeProgram(CostKind cost)
             throw new ArgumentOutOfRangeException(nameof(weight), weight, "A weight must be positive and finite.");
         if (!(cap >= 0))
             throw new ArgumentOutOfRangeException(nameof(cap), cap, "A cap must not be negative.");
-        burns.Add(new(vehicle, instant, weight, cap));
-        return burns.Count - 1;
+        _burns.Add(new(vehicle, instant, weight, cap));
+        return _burns.Count - 1;
     }
 
     /// <summary>Σ Linear·u = value. A finite penalty, in m/s per unit, lets it be missed on either side.</summary>
@@ -86,11 +86,11 @@ internal sealed class ConeProgram(CostKind cost)
     {
         double total = 0;
         SortedDictionary<int, double>? squares = cost == CostKind.Stacked ? [] : null;
-        for (var b = 0; b < burns.Count; b++)
+        for (var b = 0; b < _burns.Count; b++)
         {
-            var u = burns[b].Weight * values[b];
+            var u = _burns[b].Weight * values[b];
             if (squares is not null)
-                squares[burns[b].Instant] = squares.GetValueOrDefault(burns[b].Instant) + u.Dot(u);
+                squares[_burns[b].Instant] = squares.GetValueOrDefault(_burns[b].Instant) + u.Dot(u);
             else
                 total += cost == CostKind.Fuel ? u.Norm : Math.Abs(u.X) + Math.Abs(u.Y) + Math.Abs(u.Z);
         }
@@ -104,13 +104,13 @@ internal sealed class ConeProgram(CostKind cost)
             throw new ArgumentException("A row needs a finite bound and a penalty that is not negative.");
         foreach (ref readonly var term in row.Terms.AsSpan())
         {
-            if ((uint)term.Burn >= (uint)burns.Count || !double.IsFinite(term.Linear.Dot(term.Linear) + term.Norm))
+            if ((uint)term.Burn >= (uint)_burns.Count || !double.IsFinite(term.Linear.Dot(term.Linear) + term.Norm))
                 throw new ArgumentException("A term needs finite coefficients and a burn of this program.");
             if (term.Norm < 0 || (row.IsEquality && term.Norm != 0))
                 throw new ArgumentException("A norm may only tighten an inequality; anything else is not convex.");
         }
 
-        rows.Add(row);
-        return rows.Count - 1;
+        _rows.Add(row);
+        return _rows.Count - 1;
     }
 }

@@ -26,14 +26,14 @@ internal sealed class ConeSolver(ConeProgram program, ConeEngine engine = ConeEn
     // Beyond this many rows in a group, sparse factors beat a dense inverse.
     private const int MostDenseRows = 400;
 
-    private readonly VehicleGroups groups = new(program);
-    private readonly SortedDictionary<int, ColumnGeneration> solvers = [];
-    private readonly List<ScaledRow> rows = [];
-    private readonly List<ScaledRow> waiting = [.. Caps(program)];
-    private readonly int[] place = new int[program.Burns.Count];
-    private readonly Vec3[] burns = new Vec3[program.Burns.Count];
-    private readonly double[] norms = new double[program.Burns.Count];
-    private long retiredPivots;
+    private readonly VehicleGroups _groups = new(program);
+    private readonly SortedDictionary<int, ColumnGeneration> _solvers = [];
+    private readonly List<ScaledRow> _rows = [];
+    private readonly List<ScaledRow> _waiting = [.. Caps(program)];
+    private readonly int[] _place = new int[program.Burns.Count];
+    private readonly Vec3[] _burns = new Vec3[program.Burns.Count];
+    private readonly double[] _norms = new double[program.Burns.Count];
+    private long _retiredPivots;
 
     public static ConeSolution Solve(ConeProgram program, ConeEngine engine = ConeEngine.Automatic, double gap = 1e-5)
     {
@@ -43,14 +43,14 @@ internal sealed class ConeSolver(ConeProgram program, ConeEngine engine = ConeEn
 
     public ConeSolution Solve()
     {
-        if (program.Burns.Count != burns.Length)
+        if (program.Burns.Count != _burns.Length)
             throw new InvalidOperationException("Burns must be added to a program before its solver is made.");
 
         List<ScaledRow> equalities = [];
-        while (rows.Count < program.Rows.Count)
+        while (_rows.Count < program.Rows.Count)
         {
-            rows.Add(ScaledRow.Of(program.Rows[rows.Count], rows.Count));
-            (rows[^1].Row.IsEquality ? equalities : waiting).Add(rows[^1]);
+            _rows.Add(ScaledRow.Of(program.Rows[_rows.Count], _rows.Count));
+            (_rows[^1].Row.IsEquality ? equalities : _waiting).Add(_rows[^1]);
         }
 
         BringIntoPlay(equalities);
@@ -65,7 +65,7 @@ internal sealed class ConeSolver(ConeProgram program, ConeEngine engine = ConeEn
 
     public void Dispose()
     {
-        foreach (var solver in solvers.Values)
+        foreach (var solver in _solvers.Values)
             solver.Dispose();
     }
 
@@ -77,28 +77,31 @@ internal sealed class ConeSolver(ConeProgram program, ConeEngine engine = ConeEn
     /// <returns>Whether every group was solved.</returns>
     private bool SolveGroups(double stage)
     {
-        foreach (var (group, solver) in solvers.Where(entry => entry.Value.Gap > stage).ToArray())
+        foreach (var (group, solver) in _solvers.Where(entry => entry.Value.Gap > stage).ToArray())
         {
             solver.Solve(stage);
-            if (solver.Status == ConeStatus.Stalled && engine == ConeEngine.Automatic && solver.Linear is DenseSimplex)
-                Rebuild(group, [.. solver.Burns], [solver], [], useGlop: true).Solve(stage);
-            solvers[group].ReadBurns(burns);
+
+            // A fresh start, on the other engine if there is a choice, gets past most numerical trouble.
+            var useGlop = engine == ConeEngine.Automatic ? solver.Linear is DenseSimplex : engine == ConeEngine.Glop;
+            if (solver.Status == ConeStatus.Stalled)
+                Rebuild(group, [.. solver.Burns], [group], useGlop, shed: false).Solve(stage);
+            _solvers[group].ReadBurns(_burns);
         }
 
-        for (var burn = 0; burn < burns.Length; burn++)
-            norms[burn] = burns[burn].Norm;
-        return solvers.Values.All(solver => solver.Status == ConeStatus.Solved);
+        for (var burn = 0; burn < _burns.Length; burn++)
+            _norms[burn] = _burns[burn].Norm;
+        return _solvers.Values.All(solver => solver.Status == ConeStatus.Solved);
     }
 
     /// <summary>Takes from the waiting rows the worst few of each pair of vehicles.</summary>
     private List<ScaledRow> TakeViolated(int perPair)
     {
         List<(int Place, double Size)> violated = [];
-        for (var i = 0; i < waiting.Count; i++)
+        for (var i = 0; i < _waiting.Count; i++)
         {
-            var violation = waiting[i].Row.Violation(burns, norms);
-            if (waiting[i].Matters(violation))
-                violated.Add((i, violation * waiting[i].Scale));
+            var violation = _waiting[i].Row.Violation(_burns, _norms);
+            if (_waiting[i].Matters(violation))
+                violated.Add((i, violation * _waiting[i].Scale));
         }
 
         List<ScaledRow> taken = [];
@@ -109,14 +112,14 @@ internal sealed class ConeSolver(ConeProgram program, ConeEngine engine = ConeEn
         violated.Sort((a, b) => a.Size != b.Size ? b.Size.CompareTo(a.Size) : a.Place - b.Place);
         foreach (var (i, _) in violated)
         {
-            var pair = groups.Ends(waiting[i].Row);
-            if (waiting[i].Index >= 0 && (counts[pair] = counts.GetValueOrDefault(pair) + 1) > perPair)
+            var pair = _groups.Ends(_waiting[i].Row);
+            if (_waiting[i].Index >= 0 && (counts[pair] = counts.GetValueOrDefault(pair) + 1) > perPair)
                 continue;
-            taken.Add(waiting[i]);
-            waiting[i] = default;
+            taken.Add(_waiting[i]);
+            _waiting[i] = default;
         }
 
-        waiting.RemoveAll(row => row.Row is null);
+        _waiting.RemoveAll(row => row.Row is null);
         return taken;
     }
 
@@ -125,57 +128,65 @@ internal sealed class ConeSolver(ConeProgram program, ConeEngine engine = ConeEn
         if (added.Count == 0)
             return;
         foreach (var row in added)
-            groups.Join(row.Row);
+            _groups.Join(row.Row);
 
-        var members = Enumerable.Range(0, burns.Length).ToLookup(groups.GroupOfBurn);
-        var earlier = solvers.Keys.ToLookup(groups.Find);
-        foreach (var newRows in added.GroupBy(row => groups.GroupOf(row.Row)))
+        var members = Enumerable.Range(0, _burns.Length).ToLookup(_groups.GroupOfBurn);
+        var earlier = _solvers.Keys.ToLookup(_groups.Find);
+        foreach (var newRows in added.GroupBy(row => _groups.GroupOf(row.Row)))
         {
             var group = newRows.Key;
-            ColumnGeneration[] parts = [.. earlier[group].Select(key => solvers[key])];
-            var large = parts.Sum(part => part.Rows.Count) + newRows.Count() > MostDenseRows;
-            var useGlop = engine == ConeEngine.Glop || (engine == ConeEngine.Automatic && large);
-            if (parts is [var only] && only.Burns.Count == members[group].Count()
-                && (!useGlop || only.Linear is GlopProgram))
-            {
-                foreach (var row in newRows)
-                    only.AddRow(row);
-                continue;
-            }
-
-            foreach (var key in earlier[group])
-                solvers.Remove(key);
-            Rebuild(group, [.. members[group]], parts, newRows, useGlop);
+            ColumnGeneration[] parts = [.. earlier[group].Select(key => _solvers[key])];
+            var slack = parts.Sum(part => Enumerable.Range(0, part.Rows.Count).Count(i => MayShed(part, i)));
+            var count = parts.Sum(part => part.Rows.Count);
+            var useGlop = engine == ConeEngine.Glop
+                || (engine == ConeEngine.Automatic && count - slack + newRows.Count() > MostDenseRows);
+            var solver = parts is [var only] && only.Burns.Count == members[group].Count()
+                && (!useGlop || only.Linear is GlopProgram) && slack < 20 + count / 2
+                    ? only
+                    : Rebuild(group, [.. members[group]], [.. earlier[group]], useGlop, shed: true);
+            foreach (var row in newRows)
+                solver.AddRow(row);
         }
     }
 
-    private ColumnGeneration Rebuild(
-        int group, int[] members, ColumnGeneration[] parts, IEnumerable<ScaledRow> newRows, bool useGlop)
+    // A row that keeps coming back stays, so that the search for the binding ones ends.
+    private static bool MayShed(ColumnGeneration part, int row) => !part.Binds(row) && part.Rows[row].TimesShed < 3;
+
+    private ColumnGeneration Rebuild(int group, int[] members, int[] earlier, bool useGlop, bool shed)
     {
-        var solver = new ColumnGeneration(program, members, place, useGlop ? new GlopProgram() : new DenseSimplex());
-        foreach (var row in parts.SelectMany(part => part.Rows).Concat(newRows))
-            solver.AddRow(row);
-        foreach (var part in parts)
+        var solver = new ColumnGeneration(program, members, _place, useGlop ? new GlopProgram() : new DenseSimplex());
+        foreach (var key in earlier)
         {
+            _solvers.Remove(key, out var part);
+            foreach (var (i, row) in part!.Rows.Index())
+            {
+                if (shed && MayShed(part, i))
+                    _waiting.Add(row with { TimesShed = row.TimesShed + 1 });
+                else
+                    solver.AddRow(row);
+            }
+
             solver.Inherit(part);
-            retiredPivots += part.Linear.Pivots;
+            _retiredPivots += part.Linear.Pivots;
             part.Dispose();
         }
 
         if (useGlop)
             solver.AddAxes();
-        return solvers[group] = solver;
+        else if (earlier.Length > 0)
+            solver.Prime();
+        return _solvers[group] = solver;
     }
 
     // Nothing is taken on the engines' word: rows, caps and gap are all worked out again from the burns.
     private ConeSolution Verify()
     {
-        double[] violations = new double[rows.Count], duals = new double[rows.Count];
-        var cost = program.CostOf(burns);
+        double[] violations = new double[_rows.Count], duals = new double[_rows.Count];
+        var cost = program.CostOf(_burns);
         var (objective, feasible) = (cost, true);
-        foreach (var row in rows)
+        foreach (var row in _rows)
         {
-            var violation = row.Row.Violation(burns, norms);
+            var violation = row.Row.Violation(_burns, _norms);
             if (!row.Matters(violation))
                 continue;
             violations[row.Index] = violation;
@@ -183,19 +194,19 @@ internal sealed class ConeSolver(ConeProgram program, ConeEngine engine = ConeEn
             objective += row.Row.IsHard ? 0 : row.Row.Penalty * violation;
         }
 
-        for (var burn = 0; burn < burns.Length; burn++)
+        for (var burn = 0; burn < _burns.Length; burn++)
         {
             var cap = program.Burns[burn].Cap;
-            feasible &= norms[burn] <= cap * (1 + 1e-8) + 1e-9;
+            feasible &= _norms[burn] <= cap * (1 + 1e-8) + 1e-9;
         }
 
-        foreach (var solver in solvers.Values)
+        foreach (var solver in _solvers.Values)
             solver.ReadDuals(duals);
-        var bound = solvers.Values.Sum(solver => solver.LowerBound);
-        var status = solvers.Values.Any(solver => solver.Status == ConeStatus.Infeasible) ? ConeStatus.Infeasible
+        var bound = _solvers.Values.Sum(solver => solver.LowerBound);
+        var status = _solvers.Values.Any(solver => solver.Status == ConeStatus.Infeasible) ? ConeStatus.Infeasible
             : feasible && objective - bound <= 2 * gap * objective + 1e-9 ? ConeStatus.Solved
             : ConeStatus.Stalled;
-        var pivots = retiredPivots + solvers.Values.Sum(solver => solver.Linear.Pivots);
-        return new(status, [.. burns], cost, objective, Math.Min(bound, objective), duals, violations, pivots);
+        var pivots = _retiredPivots + _solvers.Values.Sum(solver => solver.Linear.Pivots);
+        return new(status, [.. _burns], cost, objective, Math.Min(bound, objective), duals, violations, pivots);
     }
 }

@@ -3,167 +3,240 @@ using System.Runtime.InteropServices;
 namespace Swarm.Planner;
 
 /// <summary>
-/// The master problem on a revised primal simplex with a dense inverse. For a few vehicles a pivot takes about a
+/// The master problem on a revised simplex with a dense inverse. For a few vehicles a pivot takes about a
 /// microsecond, far less than one call into OR-Tools. Each row has two variables of its own, +1 for falling under
-/// the bound and −1 for going over it, so a new row leaves the basis feasible and no first phase is needed.
+/// the bound and −1 for going over it, so no first phase is needed. Dual pivots follow new rows, and
+/// primal pivots new columns.
 /// </summary>
 internal sealed class DenseSimplex : ILinearProgram
 {
-    private const double PrimalTolerance = 1e-10, DualTolerance = 1e-9, SmallestPivot = 1e-9;
+    private const double PrimalTolerance = 1e-10, Infeasibility = 2e-8, DualTolerance = 1e-9, SmallestPivot = 1e-9;
 
-    private readonly List<Variable> variables = [];
-    private readonly Stack<int> discarded = [];
-    private readonly List<(double Bound, bool IsEquality, Variable Under, Variable Over)> rows = [];
-    private readonly List<Variable> basis = [];
-    private readonly BasisInverse inverse = new();
-    private double[] values = [], duals = [], work = [];
-    private long pivotsAtRefresh;
+    private readonly List<SimplexVariable> _variables = [];
+    private readonly Stack<int> _discarded = [];
+    private readonly List<(double Bound, bool IsEquality, SimplexVariable Under, SimplexVariable Over)> _rows = [];
+    private readonly List<SimplexVariable> _basis = [];
+    private readonly BasisInverse _inverse = new();
+    private double[] _values = [], _duals = [], _work = [], _inverseRow = [];
+    private bool _isOptimal;
+    private long _pivotsAtRefresh;
 
     public long Pivots { get; private set; }
 
-    private Span<double> Work => work.AsSpan(0, rows.Count);
+    private Span<double> Work => _work.AsSpan(0, _rows.Count);
+
+    private Span<SimplexVariable> Variables => CollectionsMarshal.AsSpan(_variables);
 
     public void AddRow(ReadOnlySpan<Coefficient> columns, bool isEquality, double bound, double penalty)
     {
-        var row = rows.Count;
-        if (row == values.Length)
+        var row = _rows.Count;
+        if (row == _values.Length)
         {
-            Array.Resize(ref values, 2 * row + 12);
-            (duals, work) = (new double[values.Length], new double[values.Length]);
+            Array.Resize(ref _values, 2 * row + 12);
+            (_duals, _work, _inverseRow) = (new double[_values.Length], new double[_values.Length], new double[_values.Length]);
         }
 
-        var shortfall = bound;
+        var surplus = -bound;
         Work.Clear();
         foreach (var (column, value) in columns)
         {
-            variables[column].Entries.Add(new(row, value));
-            shortfall -= value * Value(column);
-            if (variables[column].Position >= 0)
-                work[variables[column].Position] = value;
+            _variables[column].Entries.Add(new(row, value));
+            surplus += value * Value(column);
+            if (_variables[column].Position >= 0)
+                _work[_variables[column].Position] = value;
         }
 
-        var under = variables[AddColumn([new(row, 1)], penalty)];
-        var over = variables[AddColumn([new(row, -1)], isEquality ? penalty : 0)];
-        inverse.Border(Work, shortfall > 0 ? 1 : -1);
-        rows.Add((bound, isEquality, under, over));
-        basis.Add(shortfall > 0 ? under : over);
-        (basis[row].Position, values[row]) = (row, Math.Abs(shortfall));
+        var under = _variables[AddColumn([new(row, 1)], penalty)];
+        var over = _variables[AddColumn([new(row, -1)], isEquality ? penalty : 0)];
+
+        // The surplus keeps an optimal basis dual feasible. Without one, the variable that is not negative serves.
+        var startsOver = surplus >= 0 || _isOptimal;
+        _inverse.Border(Work, startsOver ? -1 : 1);
+        _rows.Add((bound, isEquality, under, over));
+        _basis.Add(startsOver ? over : under);
+        (_basis[row].Position, _values[row]) = (row, startsOver ? surplus : -surplus);
     }
 
     public int AddColumn(ReadOnlySpan<Coefficient> rows, double cost)
     {
-        if (!discarded.TryPop(out var column))
+        if (!_discarded.TryPop(out var column))
         {
-            column = variables.Count;
-            variables.Add(new());
+            column = _variables.Count;
+            _variables.Add(new());
         }
 
-        variables[column].Entries.AddRange(rows);
-        variables[column].Cost = cost;
+        _variables[column].Entries.AddRange(rows);
+        _variables[column].Cost = cost;
         return column;
     }
 
     public bool TryDiscard(int column)
     {
-        if (variables[column].Position >= 0)
+        if (_variables[column].Position >= 0)
             return false;
-        variables[column].Entries.Clear();
-        variables[column].Cost = 0;
-        discarded.Push(column);
+        _variables[column].Entries.Clear();
+        _variables[column].Cost = 0;
+        _discarded.Push(column);
         return true;
     }
 
-    public void SetCost(int column, double cost) => variables[column].Cost = cost;
+    public void SetCost(int column, double cost) => _variables[column].Cost = cost;
 
     public void SetPenalty(int row, double penalty) =>
-        (rows[row].Under.Cost, rows[row].Over.Cost) = (penalty, rows[row].IsEquality ? penalty : 0);
+        (_rows[row].Under.Cost, _rows[row].Over.Cost) = (penalty, _rows[row].IsEquality ? penalty : 0);
 
     public bool Solve()
     {
-        var limit = Pivots + 1000 + 50L * rows.Count;
+        var limit = Pivots + 1000 + 50L * _rows.Count;
         while (Pivots < limit)
         {
-            if (Pivots - pivotsAtRefresh > 200 + 4 * rows.Count && !Invert())
+            if (Pivots - _pivotsAtRefresh > 200 + 4 * _rows.Count && !Invert())
                 return false;
 
-            // Updated duals drift, above all when a large penalty leaves the basis, so only fresh ones end the solve.
-            var tolerance = DualTolerance + 1e-13 * ComputeDuals();
+            // Updated prices drift, above all when a large penalty leaves the basis, so only fresh ones end the solve.
+            var tolerance = DualTolerance + 1e-13 * Price();
             var before = Pivots;
-            while (Pivots - before < 50 && Entering(tolerance) is var (entering, reducedCost))
+            while (Pivots - before < 100 && MostNegative() is >= 0 and var position)
             {
-                if (!Pivot(entering, reducedCost))
+                if (!DualPivot(position))
                     return false;
             }
 
-            if (Pivots == before)
-                return RefineValues();
+            if (Pivots > before)
+                continue;
+            while (Pivots - before < 100 && Entering(tolerance) is { } entering)
+            {
+                if (!PrimalPivot(entering))
+                    return false;
+            }
+
+            if (Pivots > before)
+                continue;
+            RefineValues();
+            if (MostNegative() < 0)
+                return _isOptimal = true;
         }
 
         return false;
     }
 
-    public double Value(int column) => ValueOf(variables[column]);
+    public double Value(int column) => ValueOf(_variables[column]);
 
-    public double Dual(int row) => duals[row];
+    public double Dual(int row) => _duals[row];
 
-    public double Shortfall(int row) => ValueOf(rows[row].Under) + (rows[row].IsEquality ? ValueOf(rows[row].Over) : 0);
+    public double Shortfall(int row) => ValueOf(_rows[row].Under) + (_rows[row].IsEquality ? ValueOf(_rows[row].Over) : 0);
 
     public void Dispose()
     {
     }
 
-    private double ValueOf(Variable variable) => variable.Position < 0 ? 0 : Math.Max(0, values[variable.Position]);
+    private double ValueOf(SimplexVariable variable) => variable.Position < 0 ? 0 : Math.Max(0, _values[variable.Position]);
 
-    /// <returns>The largest dual's size.</returns>
-    private double ComputeDuals()
+    /// <summary>Works out the duals and reduced costs afresh, and gives the largest dual's size.</summary>
+    private double Price()
     {
-        for (var i = 0; i < rows.Count; i++)
-            work[i] = basis[i].Cost;
+        for (var i = 0; i < _rows.Count; i++)
+            _work[i] = _basis[i].Cost;
         double largest = 0;
-        for (var row = 0; row < rows.Count; row++)
-            largest = Math.Max(largest, Math.Abs(duals[row] = inverse.Dot(work, row)));
+        for (var row = 0; row < _rows.Count; row++)
+            largest = Math.Max(largest, Math.Abs(_duals[row] = _inverse.Dot(_work, row)));
+        foreach (var variable in Variables)
+            (variable.ReducedCost, variable.Weight) = (variable.Position < 0 ? variable.Cost - variable.Dot(_duals) : 0, 1);
         return largest;
     }
 
-    private (Variable, double ReducedCost)? Entering(double tolerance)
+    // Devex: the steepest fall of the cost, by an estimate of the length of each edge.
+    private SimplexVariable? Entering(double tolerance)
     {
-        Variable? best = null;
-        var least = -tolerance;
-        var prices = duals;
-        foreach (var variable in CollectionsMarshal.AsSpan(variables))
+        var (best, steepest) = (default(SimplexVariable), 0.0);
+        foreach (var variable in Variables)
         {
-            if (variable.Position >= 0)
-                continue;
-            var reducedCost = variable.Cost;
-            foreach (var (row, value) in variable.Column)
-                reducedCost -= prices[row] * value;
-            if (reducedCost < least)
-                (best, least) = (variable, reducedCost);
+            var cost = variable.ReducedCost;
+            if (cost < -tolerance && cost * cost > steepest * variable.Weight)
+                (best, steepest) = (variable, cost * cost / variable.Weight);
         }
 
-        return best is null ? null : (best, least);
+        return best;
     }
 
-    private bool Pivot(Variable entering, double reducedCost)
+    private int MostNegative()
     {
-        var direction = Work;
-        inverse.Solve(entering.Column, direction);
-        var leaving = Leaving(direction);
-        if (leaving < 0)
-            return false;
-
-        var step = Math.Max(0, values[leaving]) / direction[leaving];
-        inverse.Replace(leaving, direction);
-        for (var i = 0; i < direction.Length; i++)
+        var (position, least) = (-1, -Infeasibility);
+        for (var i = 0; i < _rows.Count; i++)
         {
-            values[i] -= step * direction[i];
-            duals[i] += reducedCost * inverse[leaving, i];
+            if (_values[i] < least)
+                (position, least) = (i, _values[i]);
         }
 
-        basis[leaving].Position = -1;
-        (basis[leaving], entering.Position, values[leaving]) = (entering, leaving, step);
-        Pivots++;
+        return position;
+    }
+
+    private bool PrimalPivot(SimplexVariable entering)
+    {
+        _inverse.Solve(entering.Column, Work);
+        var leaving = Leaving(Work);
+        if (leaving < 0)
+            return false;
+        _values[leaving] = Math.Max(0, _values[leaving]);
+        ComputePivotRow(leaving);
+        Exchange(entering, leaving);
         return true;
+    }
+
+    // Harris's ratio test on the reduced costs.
+    private bool DualPivot(int leaving)
+    {
+        ComputePivotRow(leaving);
+        var reach = double.PositiveInfinity;
+        foreach (var variable in Variables)
+        {
+            if (variable.Rate < -SmallestPivot)
+                reach = Math.Min(reach, (Math.Max(0, variable.ReducedCost) + DualTolerance) / -variable.Rate);
+        }
+
+        var (entering, largest) = (default(SimplexVariable), SmallestPivot);
+        foreach (var variable in Variables)
+        {
+            if (-variable.Rate > largest && variable.ReducedCost <= reach * -variable.Rate)
+                (entering, largest) = (variable, -variable.Rate);
+        }
+
+        if (entering is null)
+            return false;
+        entering.ReducedCost = Math.Max(0, entering.ReducedCost);
+        _inverse.Solve(entering.Column, Work);
+        Exchange(entering, leaving);
+        return true;
+    }
+
+    private void ComputePivotRow(int position)
+    {
+        for (var row = 0; row < _rows.Count; row++)
+            _inverseRow[row] = _inverse[position, row];
+        foreach (var variable in Variables)
+            variable.Rate = variable.Position < 0 ? variable.Dot(_inverseRow) : 0;
+    }
+
+    // Needs B⁻¹a of the entering variable in the work vector, and the pivot row in the rates.
+    private void Exchange(SimplexVariable entering, int position)
+    {
+        var direction = Work;
+        var (leaving, pivot) = (_basis[position], direction[position]);
+        double step = _values[position] / pivot, dualStep = entering.ReducedCost / pivot;
+        var weight = entering.Weight / (pivot * pivot);
+        foreach (var variable in Variables)
+        {
+            variable.ReducedCost -= dualStep * variable.Rate;
+            var grown = variable.Rate * variable.Rate * weight;
+            variable.Weight = grown > variable.Weight ? grown : variable.Weight;
+        }
+
+        for (var i = 0; i < direction.Length; i++)
+            _values[i] -= step * direction[i];
+        _inverse.Replace(position, direction);
+        (leaving.Position, leaving.ReducedCost, leaving.Weight) = (-1, -dualStep, Math.Max(1, weight));
+        (_basis[position], _values[position], entering.Position, entering.ReducedCost) = (entering, step, position, 0);
+        Pivots++;
     }
 
     // Harris's ratio test: of the variables that reach zero at almost the same step, take the largest pivot.
@@ -173,77 +246,58 @@ internal sealed class DenseSimplex : ILinearProgram
         for (var i = 0; i < direction.Length; i++)
         {
             if (direction[i] > SmallestPivot)
-                reach = Math.Min(reach, (Math.Max(0, values[i]) + PrimalTolerance) / direction[i]);
+                reach = Math.Min(reach, (Math.Max(0, _values[i]) + PrimalTolerance) / direction[i]);
         }
 
         var (leaving, largest) = (-1, SmallestPivot);
         for (var i = 0; i < direction.Length; i++)
         {
-            if (direction[i] > largest && values[i] <= reach * direction[i])
+            if (direction[i] > largest && _values[i] <= reach * direction[i])
                 (leaving, largest) = (i, direction[i]);
         }
 
         return leaving;
     }
 
-    // One step of iterative refinement. False if the basis turns out not to be feasible.
-    private bool RefineValues()
+    // One step of iterative refinement.
+    private void RefineValues()
     {
-        var basic = values.AsSpan(0, rows.Count);
-        for (var row = 0; row < rows.Count; row++)
-            work[row] = rows[row].Bound;
+        var basic = _values.AsSpan(0, _rows.Count);
+        for (var row = 0; row < _rows.Count; row++)
+            _work[row] = _rows[row].Bound;
         for (var i = 0; i < basic.Length; i++)
         {
-            foreach (var (row, value) in basis[i].Column)
-                work[row] -= value * basic[i];
+            foreach (var (row, value) in _basis[i].Column)
+                _work[row] -= value * basic[i];
         }
 
-        for (var row = 0; row < rows.Count; row++)
-            inverse.Accumulate(row, work[row], basic);
-        foreach (var value in basic)
-        {
-            if (!(value > -1e-5))
-                return false;
-        }
-
-        return true;
+        for (var row = 0; row < _rows.Count; row++)
+            _inverse.Accumulate(row, _work[row], basic);
     }
 
     // Gauss-Jordan with partial pivoting, the sparsest columns first. It sheds the error that updates gather.
     private bool Invert()
     {
-        var members = basis.Select((variable, i) => (variable, values[i])).OrderBy(m => m.variable.Entries.Count);
-        var taken = new bool[rows.Count];
-        inverse.ResetToIdentity();
+        var members = _basis.Select((variable, i) => (variable, _values[i])).OrderBy(m => m.variable.Entries.Count);
+        var taken = new bool[_rows.Count];
+        _inverse.ResetToIdentity();
         foreach (var (variable, value) in members.ToArray())
         {
-            inverse.Solve(variable.Column, Work);
+            _inverse.Solve(variable.Column, Work);
             var (position, largest) = (-1, 1e-14);
             for (var i = 0; i < taken.Length; i++)
             {
-                if (!taken[i] && Math.Abs(work[i]) > largest)
-                    (position, largest) = (i, Math.Abs(work[i]));
+                if (!taken[i] && Math.Abs(_work[i]) > largest)
+                    (position, largest) = (i, Math.Abs(_work[i]));
             }
 
             if (position < 0)
                 return false;
-            inverse.Replace(position, Work);
-            (taken[position], basis[position], values[position], variable.Position) = (true, variable, value, position);
+            _inverse.Replace(position, Work);
+            (taken[position], _basis[position], _values[position], variable.Position) = (true, variable, value, position);
         }
 
-        pivotsAtRefresh = Pivots;
+        _pivotsAtRefresh = Pivots;
         return true;
-    }
-
-    private sealed class Variable
-    {
-        public List<Coefficient> Entries { get; } = [];
-
-        public ReadOnlySpan<Coefficient> Column => CollectionsMarshal.AsSpan(Entries);
-
-        public double Cost { get; set; }
-
-        /// <summary>Its place in the basis, or −1.</summary>
-        public int Position { get; set; } = -1;
     }
 }

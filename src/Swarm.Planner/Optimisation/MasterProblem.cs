@@ -14,71 +14,71 @@ internal sealed class MasterProblem(ILinearProgram linear, int burnCount, int[] 
     // Rounds for which a direction may lie unused before it is dropped.
     private const int Patience = 3;
 
-    private readonly List<ScaledRow> rows = [];
-    private readonly List<Column> columns = [];
-    private readonly List<(int Row, Vec3 Linear, double Norm)>?[] termsOfBurn = new List<(int, Vec3, double)>[burnCount];
-    private readonly List<Coefficient> coefficients = [];
-    private double[] sums = [];
+    private readonly List<ScaledRow> _rows = [];
+    private readonly List<Column> _columns = [];
+    private readonly List<(int Row, Vec3 Linear, double Norm)>?[] _termsOfBurn = new List<(int, Vec3, double)>[burnCount];
+    private readonly List<Coefficient> _coefficients = [];
+    private double[] _sums = [];
 
     public ILinearProgram Linear => linear;
 
-    public IReadOnlyList<ScaledRow> Rows => rows;
+    public IReadOnlyList<ScaledRow> Rows => _rows;
 
-    public int ColumnCount => columns.Count;
+    public int ColumnCount => _columns.Count;
 
     /// <summary>The directions that the last solution used, with their amounts in mm/s.</summary>
     public IEnumerable<(BurnDirection[] Parts, double Amount)> Used =>
-        columns.Where(column => column.Amount > 0).Select(column => (column.Parts, column.Amount));
+        _columns.Where(column => column.Amount > 0).Select(column => (column.Parts, column.Amount));
 
     public void AddRow(ScaledRow row, double penalty)
     {
         foreach (ref readonly var term in row.Row.Terms.AsSpan())
-            (termsOfBurn[place[term.Burn]] ??= []).Add((rows.Count, row.Scale * term.Linear, row.Scale * term.Norm));
+            (_termsOfBurn[place[term.Burn]] ??= []).Add((_rows.Count, row.Scale * term.Linear, row.Scale * term.Norm));
 
-        coefficients.Clear();
-        foreach (var column in columns)
+        _coefficients.Clear();
+        foreach (var column in _columns)
         {
             double sum = 0;
             foreach (var (burn, direction) in column.Parts)
             {
-                var terms = CollectionsMarshal.AsSpan(termsOfBurn[burn]);
-                for (var i = terms.Length - 1; i >= 0 && terms[i].Row == rows.Count; i--)
+                var terms = CollectionsMarshal.AsSpan(_termsOfBurn[burn]);
+                for (var i = terms.Length - 1; i >= 0 && terms[i].Row == _rows.Count; i--)
                     sum += terms[i].Linear.Dot(direction) - terms[i].Norm * direction.Norm;
             }
 
             if (sum != 0)
-                coefficients.Add(new(column.Index, sum));
+                _coefficients.Add(new(column.Index, sum));
         }
 
-        linear.AddRow(CollectionsMarshal.AsSpan(coefficients), row.Row.IsEquality, row.Bound, penalty);
-        rows.Add(row);
+        linear.AddRow(CollectionsMarshal.AsSpan(_coefficients), row.Row.IsEquality, row.Bound, penalty);
+        _rows.Add(row);
     }
 
     public void AddColumn(BurnDirection[] parts, double cost, double costShare = 1)
     {
-        if (sums.Length < rows.Count)
-            sums = new double[2 * rows.Count];
+        if (_sums.Length < _rows.Count)
+            _sums = new double[2 * _rows.Count];
         foreach (var (burn, direction) in parts)
         {
             var norm = direction.Norm;
-            foreach (ref readonly var term in CollectionsMarshal.AsSpan(termsOfBurn[burn]))
-                sums[term.Row] += term.Linear.Dot(direction) - term.Norm * norm;
+            foreach (ref readonly var term in CollectionsMarshal.AsSpan(_termsOfBurn[burn]))
+                _sums[term.Row] += term.Linear.Dot(direction) - term.Norm * norm;
         }
 
-        coefficients.Clear();
-        for (var row = 0; row < rows.Count; row++)
+        _coefficients.Clear();
+        for (var row = 0; row < _rows.Count; row++)
         {
-            if (sums[row] != 0)
-                coefficients.Add(new(row, sums[row]));
-            sums[row] = 0;
+            if (_sums[row] != 0)
+                _coefficients.Add(new(row, _sums[row]));
+            _sums[row] = 0;
         }
 
-        columns.Add(new(parts, cost, linear.AddColumn(CollectionsMarshal.AsSpan(coefficients), costShare * cost)));
+        _columns.Add(new(parts, cost, linear.AddColumn(CollectionsMarshal.AsSpan(_coefficients), costShare * cost)));
     }
 
     public void ScaleCosts(double costShare)
     {
-        foreach (var column in columns)
+        foreach (var column in _columns)
             linear.SetCost(column.Index, costShare * column.Cost);
     }
 
@@ -87,7 +87,7 @@ internal sealed class MasterProblem(ILinearProgram linear, int burnCount, int[] 
     {
         if (!linear.Solve())
             return false;
-        foreach (ref var column in CollectionsMarshal.AsSpan(columns))
+        foreach (ref var column in CollectionsMarshal.AsSpan(_columns))
         {
             // Anything less is what rounding leaves of a degenerate pivot, not a burn.
             var amount = linear.Value(column.Index);
@@ -101,7 +101,7 @@ internal sealed class MasterProblem(ILinearProgram linear, int burnCount, int[] 
         return true;
     }
 
-    public void DropIdleColumns() => columns.RemoveAll(column => column.Idle > Patience && linear.TryDiscard(column.Index));
+    public void DropIdleColumns() => _columns.RemoveAll(column => column.Idle > Patience && linear.TryDiscard(column.Index));
 
     public void Dispose() => linear.Dispose();
 

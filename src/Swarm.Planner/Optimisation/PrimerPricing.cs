@@ -11,17 +11,17 @@ internal readonly record struct BurnDirection(int Burn, Vec3 Direction);
 /// </summary>
 internal sealed class PrimerPricing
 {
-    private readonly ConeProgram program;
-    private readonly Vec3[] primers;
-    private readonly double[] surcharges;
-    private readonly double[] weights;
+    private readonly ConeProgram _program;
+    private readonly Vec3[] _primers;
+    private readonly double[] _surcharges;
+    private readonly double[] _weights;
 
     /// <param name="burns">The program's indices of the burns priced here. Directions name places in this list.</param>
     public PrimerPricing(ConeProgram program, int[] burns)
     {
-        this.program = program;
-        (primers, surcharges) = (new Vec3[burns.Length], new double[burns.Length]);
-        weights = Array.ConvertAll(burns, burn => program.Burns[burn].Weight);
+        _program = program;
+        (_primers, _surcharges) = (new Vec3[burns.Length], new double[burns.Length]);
+        _weights = Array.ConvertAll(burns, burn => program.Burns[burn].Weight);
         var usable = Enumerable.Range(0, burns.Length).Where(b => program.Burns[burns[b]].Cap > 0);
         Cones = program.Cost == CostKind.Stacked
             ? [.. usable.GroupBy(b => program.Burns[burns[b]].Instant, (_, group) => group.ToArray())]
@@ -33,14 +33,14 @@ internal sealed class PrimerPricing
 
     public void Clear()
     {
-        Array.Clear(primers);
-        Array.Clear(surcharges);
+        Array.Clear(_primers);
+        Array.Clear(_surcharges);
     }
 
     public void Add(int burn, in ConeTerm term, double dual)
     {
-        primers[burn] += dual * term.Linear;
-        surcharges[burn] += dual * term.Norm;
+        _primers[burn] += dual * term.Linear;
+        _surcharges[burn] += dual * term.Norm;
     }
 
     /// <summary>
@@ -50,8 +50,8 @@ internal sealed class PrimerPricing
     /// <param name="costShare">1, or 0 while only feasibility is sought.</param>
     public double Excess(int[] cone, double costShare)
     {
-        if (program.Cost == CostKind.PerAxis)
-            return (BeyondBox(cone[0], costShare).Norm - surcharges[cone[0]]) / weights[cone[0]];
+        if (_program.Cost == CostKind.PerAxis)
+            return (BeyondBox(cone[0], costShare).Norm - _surcharges[cone[0]]) / _weights[cone[0]];
         if (cone is [var only])
             return Gain(only) - costShare;
 
@@ -65,13 +65,13 @@ internal sealed class PrimerPricing
     public BurnDirection[] Best(int[] cone, double costShare)
     {
         if (cone is [var only])
-            return [new(only, (program.Cost == CostKind.PerAxis ? BeyondBox(only, costShare) : primers[only]).Unit)];
+            return [new(only, (_program.Cost == CostKind.PerAxis ? BeyondBox(only, costShare) : _primers[only]).Unit)];
 
         var length = Excess(cone, 0);
         return
         [
             .. cone.Where(burn => Gain(burn) > 0)
-                .Select(burn => new BurnDirection(burn, Gain(burn) / (weights[burn] * length) * primers[burn].Unit)),
+                .Select(burn => new BurnDirection(burn, Gain(burn) / (_weights[burn] * length) * _primers[burn].Unit)),
         ];
     }
 
@@ -80,20 +80,20 @@ internal sealed class PrimerPricing
         double square = 0;
         foreach (var (burn, (x, y, z)) in column)
         {
-            if (program.Cost == CostKind.PerAxis)
-                return weights[burn] * (Math.Abs(x) + Math.Abs(y) + Math.Abs(z));
-            square += weights[burn] * weights[burn] * (x * x + y * y + z * z);
+            if (_program.Cost == CostKind.PerAxis)
+                return _weights[burn] * (Math.Abs(x) + Math.Abs(y) + Math.Abs(z));
+            square += _weights[burn] * _weights[burn] * (x * x + y * y + z * z);
         }
 
         return Math.Sqrt(square);
     }
 
-    private double Gain(int burn) => Math.Max(0, primers[burn].Norm - surcharges[burn]) / weights[burn];
+    private double Gain(int burn) => Math.Max(0, _primers[burn].Norm - _surcharges[burn]) / _weights[burn];
 
     // The 1-norm's dual ball is a box; this is the part of the primer outside it.
     private Vec3 BeyondBox(int burn, double costShare)
     {
-        var (primer, half) = (primers[burn], costShare * weights[burn]);
+        var (primer, half) = (_primers[burn], costShare * _weights[burn]);
         return primer - new Vec3(
             Math.Clamp(primer.X, -half, half), Math.Clamp(primer.Y, -half, half), Math.Clamp(primer.Z, -half, half));
     }

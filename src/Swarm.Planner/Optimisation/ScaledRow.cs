@@ -14,6 +14,9 @@ internal readonly record struct ScaledRow(ConeRow Row, int Index, double Scale)
     // A row that no burn below this many m/s could move is scaled by its bound instead.
     private const double LargestBurn = 10;
 
+    /// <summary>How often it has been put out of play for being slack.</summary>
+    public int TimesShed { get; init; }
+
     public double Bound => Row.Bound * Scale * Unit;
 
     public double Penalty => Row.Penalty / Scale;
