@@ -38,6 +38,7 @@ internal static class CommandLine
         new CheckCommand(),
         new InjectCommand(),
         new ReplayCommand(),
+        new DesignCommand(),
         new ExamplesCommand(),
         new HelpOption(),
         new VersionOption(),
