@@ -27,16 +27,13 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>UTF-8 without a byte-order mark.</summary>
     public static Encoding Encoding { get; } = new UTF8Encoding(false);
 
-    /// <summary>Takes the first unused of out/NAME, out/NAME-2 and so on.</summary>
-    public static OutputFolder OpenNew(string name)
-    {
-        for (var number = 1; ; number++)
-        {
-            var path = System.IO.Path.Combine(DefaultParent, FileNames.Safe(name) + (number > 1 ? $"-{number}" : ""));
-            if (!System.IO.Path.Exists(path) && TryOpen(path, []) is { } folder)
-                return folder;
-        }
-    }
+    /// <summary>out/NAME, out/NAME-2 and so on.</summary>
+    public static IEnumerable<string> DefaultPaths(string name) => Enumerable.Range(1, int.MaxValue).Select(number =>
+        System.IO.Path.Combine(DefaultParent, FileNames.Safe(name) + (number > 1 ? $"-{number}" : "")));
+
+    /// <summary>Takes the first unused of the default paths.</summary>
+    public static OutputFolder OpenNew(string name) => DefaultPaths(name)
+        .Where(path => !System.IO.Path.Exists(path)).Select(path => TryOpen(path, [])).OfType<OutputFolder>().First();
 
     /// <summary>Takes the folder that the user named.</summary>
     /// <param name="results">The files that the command may write, as relative paths with wildcards.</param>
@@ -84,7 +81,9 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>A writer that gives the same bytes on every system, and leaves the stream open.</summary>
     public static StreamWriter TextOn(Stream stream) => new(stream, Encoding, leaveOpen: true) { NewLine = "\n" };
 
-    /// <summary>Starts a file that is written bit by bit. Without <see cref="End"/> it keeps its partial name.</summary>
+    /// <summary>
+    /// Starts a file that is written bit by bit. Without <see cref="End"/> it keeps its partial name.
+    /// </summary>
     public AtomicFile Begin(string name)
     {
         _createdFolders.InsertRange(0, Create(System.IO.Path.GetDirectoryName(PathOf(name))!));
@@ -101,6 +100,13 @@ internal sealed class OutputFolder : IDisposable
         _streaming.Remove(file);
         _finished.RemoveAll(other => other.Path == file.Path);
         _finished.Add(file);
+    }
+
+    /// <summary>Deletes the earlier results now, for work whose files must appear as it goes.</summary>
+    public void RemoveEarlier()
+    {
+        _earlier.ForEach(File.Delete);
+        _earlier.Clear();
     }
 
     /// <summary>Says that all results are written: they now take the place of any earlier ones.</summary>

@@ -1,0 +1,28 @@
+using Swarm.Agents;
+
+namespace Swarm.Runtime;
+
+/// <summary>A process that serves a cluster's submitters, one after another or several at once.</summary>
+internal static class Worker
+{
+    /// <summary>Serves until it is cancelled, and then leaves the cluster.</summary>
+    /// <param name="joined">Takes the node's address once it is a member.</param>
+    public static async Task ServeAsync(
+        NodeSettings settings, Action<string> joined, Action<string> log, CancellationToken cancellation)
+    {
+        await using var node = await ClusterNode.JoinAsync(settings, log, cancellation);
+        using var system = Simulation.CreateActorSystem();
+        new Workshop(
+            node, settings.Slots, 2 * settings.SuspectAfter, RunRow.Simulated(system),
+            scenario => new LocalAgentHost(system, scenario.ToMission()), log).Open(system);
+        joined(node.Address);
+        try
+        {
+            await node.Running.WaitAsync(cancellation);
+        }
+        finally
+        {
+            await node.LeaveAsync();
+        }
+    }
+}
