@@ -9,6 +9,7 @@ internal sealed class RunCommand : SwarmCommand
     private readonly Option<long?> _seed = new("--seed") { Description = "In place of the scenario's", HelpName = "N" };
     private readonly LiveOptions _live;
     private readonly OutputOptions _output;
+    private readonly ClusterOptions _cluster;
 
     public RunCommand()
         : base("run", "Fly the swarm in closed loop and audit it")
@@ -17,6 +18,7 @@ internal sealed class RunCommand : SwarmCommand
         Add(_seed);
         _live = new(this);
         _output = new(this);
+        _cluster = new(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -24,16 +26,19 @@ internal sealed class RunCommand : SwarmCommand
         "swarm run visors-2-orbit",
         "swarm run swarm-6 --seed 7 --set links.loss=30%",
         "swarm run swarm-6 --serve --out out/live",
+        "swarm run swarm-6 --nodes 3",
     ];
 
     public override async Task<ExitCode> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var scenario = _scenario.Load(arguments, terminal, arguments.GetValue(_seed) is { } seed ? [$"seed={seed}"] : []);
         var control = _live.Control(arguments, scenario);
+        var cluster = _cluster.Read(arguments);
         using var folder = _output.Open(arguments, scenario.Name, RecordedFlight.Files);
+        await using var session = cluster is null ? null : await cluster.OpenAsync(terminal, cancellation);
         await using var server = await _live.ServeAsync(arguments, scenario, control, folder, terminal);
 
-        var options = new RunOptions { Control = control, Observer = server?.Api.Feed };
+        var options = new RunOptions { Control = control, Observer = server?.Api.Feed, Host = session?.Host };
         var flight = await RecordedFlight.FlyAsync(scenario, options, folder, terminal, cancellation);
 
         var exit = _output.Conclude(arguments, terminal, folder, flight.Verdict, flight.Summary);

@@ -40,6 +40,8 @@ internal static class CommandLine
         new ReplayCommand(),
         new DesignCommand(),
         new ExamplesCommand(),
+        new CampaignCommand(),
+        new NodeCommand(),
         new HelpOption(),
         new VersionOption(),
     };

@@ -30,7 +30,11 @@ internal sealed class OutputOptions
     /// <summary>The folder that the user named, if any.</summary>
     public string? Path(ParseResult arguments) => arguments.GetValue(_out);
 
-    /// <summary>Takes the folder. Call it after the input is checked and before the work, so that both fail early.</summary>
+    public bool IsForced(ParseResult arguments) => arguments.GetValue(_force);
+
+    /// <summary>
+    /// Takes the folder. Call it after the input is checked and before the work, so that both fail early.
+    /// </summary>
     /// <param name="subject">The scenario's name, which goes into the default folder's.</param>
     /// <param name="results">The files that the command may write, as relative paths with wildcards.</param>
     public OutputFolder Open(ParseResult arguments, string subject, params IEnumerable<string> results) =>

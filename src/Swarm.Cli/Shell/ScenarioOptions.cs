@@ -27,10 +27,12 @@ internal sealed class ScenarioOptions
     /// <param name="overrides">Further KEY=VALUE settings, which come after those of --set.</param>
     public Scenario Load(ParseResult arguments, Terminal terminal, params IEnumerable<string> overrides)
     {
-        var scenario = Scenario.Load(
-            arguments.GetRequiredValue(_scenario), [.. arguments.GetValue(_set) ?? [], .. overrides]);
+        var scenario = Read(arguments, overrides);
         foreach (var warning in scenario.Warnings)
             terminal.Warning(warning);
         return scenario;
     }
+
+    public Scenario Read(ParseResult arguments, IEnumerable<string> overrides) =>
+        Scenario.Load(arguments.GetRequiredValue(_scenario), [.. arguments.GetValue(_set) ?? [], .. overrides]);
 }
