@@ -73,7 +73,7 @@ internal static class CelesTrakFile
         {
             table.Add(line, CalendarTime.Parse(date, FirstYear).Day, new(
                 line.Real(flux, "observed F10.7", SolarActivity.MinFlux, 2000),
-                line.Real(average, "81-day mean of F10.7", SolarActivity.MinFlux, SolarActivity.MaxFlux),
+                line.Real(average, "81-day mean of F10.7", SolarActivity.MinFlux, SolarActivity.MaxAverage),
                 line.Real(ap, "daily Ap", 0, SolarActivity.MaxAp)));
         }
         catch (FormatException error)

@@ -11,6 +11,9 @@ internal readonly record struct SolarActivity(double F107, double Average, doubl
     /// <summary>A day's reading above this was taken during a flare, and says nothing of the heating.</summary>
     public const double MaxFlux = 400;
 
+    /// <summary>The model breaks down not far above this mean flux.</summary>
+    public const double MaxAverage = 300;
+
     public const double MaxAp = 400;
 }
 

@@ -51,6 +51,10 @@ internal sealed class ForceModel
     public Vec3 DragPerUnitBallistic(double t, InertialState state) =>
         drag?.PerUnitBallistic(SurroundingsAt(t), state.Position, state.Velocity)[0] ?? Vec3.Zero;
 
+    /// <summary>The push of sunlight on a spacecraft whose C_r·A/m is 1 m²/kg; zero if solar pressure is off.</summary>
+    public Vec3 SolarPressurePerUnitBallistic(double t, InertialState state) =>
+        Settings.SolarPressure ? SolarPressure(SurroundingsAt(t).Sun, state.Position)[0] : Vec3.Zero;
+
     /// <summary>Two-body motion needs none, and gets zeros.</summary>
     public Surroundings SurroundingsAt(double t) => IsPerturbed || oblateness != 0 ? ephemeris.At(t) : default;
 
@@ -81,13 +85,15 @@ internal sealed class ForceModel
         if (Settings.ThirdBody)
             sum += Tide(Sun.Mu, now.Sun, position) + Tide(Moon.Mu, now.Moon, position);
         if (Settings.SolarPressure)
-        {
-            const double Strength = Sun.Pressure * Sun.AstronomicalUnit * Sun.AstronomicalUnit;
-            var lit = Settings.Eclipses ? solarArea * Shadow.Sunlight(now.Sun, position) : solarArea;
-            sum = sum.Plus(Strength * lit, InverseSquare(position - now.Sun));
-        }
-
+            sum = sum.Plus(solarArea, SolarPressure(now.Sun, position));
         return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes3 SolarPressure(Vec3 sun, in Lanes3 position)
+    {
+        var light = Settings.Eclipses ? Shadow.Sunlight(sun, position) : Lanes.One;
+        return Sun.Pressure * Sun.AstronomicalUnit * Sun.AstronomicalUnit * light * InverseSquare(position - sun);
     }
 
     // A body's pull on the spacecraft, less its pull on the Earth.

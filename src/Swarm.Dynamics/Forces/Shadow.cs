@@ -45,7 +45,7 @@ internal static class Shadow
 
         var toChord = ((c - b) * (c + b) + a * a) / (2 * c);
         var halfChord = Math.Sqrt(Math.Max(0, a * a - toChord * toChord));
-        var hidden = a * a * Math.Atan2(halfChord, toChord) + b * b * Math.Atan2(halfChord, c - toChord) - c * halfChord;
-        return 1 - hidden / (Math.PI * a * a);
+        var sectors = a * a * Math.Atan2(halfChord, toChord) + b * b * Math.Atan2(halfChord, c - toChord);
+        return 1 - (sectors - c * halfChord) / (Math.PI * a * a);
     }
 }

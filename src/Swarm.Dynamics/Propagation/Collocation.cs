@@ -78,7 +78,6 @@ internal ref struct Collocation(ForceModel forces)
             Accelerate(thrusts);
         }
 
-        // The perturbations have moved the nodes, which the last pass has felt.
         var position = PositionAt(count);
         CheckAltitude(position, lanes, step.Start + step.Length);
         Block.Velocity = VelocityAt(count).Where(lanes, Block.Velocity);
@@ -117,7 +116,8 @@ internal ref struct Collocation(ForceModel forces)
         var momentum = positions[node].Cross(velocities[node]);
         var radial = 1 / positions[node].Norm() * positions[node];
         var normal = 1 / momentum.Norm() * momentum;
-        return (Block.ThrustRtn.X * radial).Plus(Block.ThrustRtn.Y, normal.Cross(radial)).Plus(Block.ThrustRtn.Z, normal);
+        var rtn = Block.ThrustRtn;
+        return (rtn.X * radial).Plus(rtn.Y, normal.Cross(radial)).Plus(rtn.Z, normal);
     }
 
     // Each node is first moved by the kicks of those before it. Without that, the orbit's energy would drift.
@@ -132,7 +132,11 @@ internal ref struct Collocation(ForceModel forces)
             if (!forces.IsPerturbed)
                 continue;
             for (var j = 0; j < i; j++)
-                position = position.Plus(h * h * rule.Velocity[^1][j] * (rule.Nodes[i] - rule.Nodes[j]), perturbations[j]);
+            {
+                var (kick, coast) = (h * rule.Velocity[^1][j], h * (rule.Nodes[i] - rule.Nodes[j]));
+                position = position.Plus(kick * coast, perturbations[j]);
+            }
+
             perturbations[i] =
                 forces.Perturbations(surroundings[i], position, velocities[i], Block.DragArea, Block.SolarArea);
         }
@@ -161,7 +165,8 @@ internal ref struct Collocation(ForceModel forces)
     private readonly void CheckAltitude(in Lanes3 position, Lanes lanes, double t)
     {
         var square = position.SquaredNorm();
-        var floor = Earth.Radius * (1 - Earth.Flattening * position.Z * position.Z / square) + ReentryException.Altitude;
+        var ground = Earth.Radius * (1 - Earth.Flattening * position.Z * position.Z / square);
+        var floor = ground + ReentryException.Altitude;
         if ((lanes & ~(square - floor * floor >= 0)) is var fallen && Any(fallen))
             throw new ReentryException(firstIndex + First(fallen), t);
     }

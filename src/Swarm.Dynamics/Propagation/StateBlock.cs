@@ -32,8 +32,8 @@ internal struct StateBlock
             Numbers(ref SolarArea)[lane] = ballistics[i].SolarPressure;
         }
 
-        var size = Position.SquaredNorm() + Velocity.SquaredNorm() + ThrustRtn.SquaredNorm() + Abs(DragArea + SolarArea);
-        if (~(size < 1e60) is var broken && Any(broken))
+        var size = Position.SquaredNorm() + Velocity.SquaredNorm() + ThrustRtn.SquaredNorm();
+        if (~(size + Abs(DragArea + SolarArea) < 1e60) is var broken && Any(broken))
             throw new ArgumentException($"State {first + First(broken)} of the batch is not finite.", nameof(states));
     }
 

@@ -31,10 +31,10 @@ internal sealed class DailyTable<TRow>(string file)
         if (missing > last)
             return null;
 
-        var (start, end) = (rows.Keys.Min(), rows.Keys.Max());
-        var (verb, from, to) = missing < start || missing > end
-            ? ("covers", start, end)
-            : ("skips", rows.Keys.Where(day => day < missing).Max() + 1, rows.Keys.Where(day => day > missing).Min() - 1);
+        int[] days = [.. rows.Keys.Order()];
+        var (verb, from, to) = missing < days[0] || missing > days[^1]
+            ? ("covers", days[0], days[^1])
+            : ("skips", days.Last(day => day < missing) + 1, days.First(day => day > missing) - 1);
         return $"data for {CalendarTime.FormatDay(missing)} are needed, but the file {verb} " +
             $"{CalendarTime.FormatDay(from)} to {CalendarTime.FormatDay(to)}";
     }

@@ -88,7 +88,8 @@ public class PropagatorTests
         var propagator = new Propagator(new(Start, Everything));
 
         var alone = new InertialState[states.Length];
-        Parallel.For(0, states.Length, i => alone[i] = propagator.Advance(states[i], ballistics[i], -50, 3000, thrust[i]));
+        Parallel.For(0, states.Length,
+            i => alone[i] = propagator.Advance(states[i], ballistics[i], -50, 3000, thrust[i]));
         foreach (var size in (int[])[2, 5, 8, 21])
         {
             var batch = states.ToArray();
@@ -129,7 +130,8 @@ public class PropagatorTests
 
     [Fact]
     public void A_state_that_is_not_a_number_is_a_defect_and_not_a_re_entry() => Assert.Throws<ArgumentException>(() =>
-        new Propagator(new(Start, ForceSettings.J2)).Advance(new InertialState(new(double.NaN, 0, 0), default), default, 0, 1));
+        new Propagator(new(Start, ForceSettings.J2))
+            .Advance(new InertialState(new(double.NaN, 0, 0), default), default, 0, 1));
 
     [Fact]
     public void Hermite_interpolation_keeps_the_separation_of_neighbours()

@@ -40,7 +40,7 @@ public class ForceReferenceTests
     public void The_built_in_field_is_GMATs_EGM96()
     {
         var theirs = Gravity("gravity/EGM96_70.cof", 36);
-        Assert.Equal((theirs.Mu, theirs.Radius, 36), (Earth.Mu, GravityField.Egm96.Radius, GravityField.Egm96.MaxDegree));
+        Assert.Equal((theirs.Mu, theirs.Radius), (GravityField.Egm96.Mu, GravityField.Egm96.Radius));
         for (var n = 2; n <= 36; n++)
         {
             for (var m = 0; m <= n; m++)
@@ -67,7 +67,8 @@ public class ForceReferenceTests
                     "anomalous_O" => air.AnomalousOxygen,
                     var gas => air.Numbers[Array.FindIndex(MsisSpecies.All, species => species.Name == gas)],
                 })[0];
-                var error = actual == expected.Value.GetDouble() ? 0 : Math.Abs(actual / expected.Value.GetDouble() - 1);
+                var value = expected.Value.GetDouble();
+                var error = actual == value ? 0 : Math.Abs(actual / value - 1);
                 if (!(error <= worst.Error || double.IsNaN(worst.Error)))
                     worst = (error, $"{expected.Name} of case {entry.At("case")}");
             }
@@ -88,14 +89,14 @@ public class ForceReferenceTests
         Vec3 Total(ForceSettings settings) => new ForceModel(epoch, settings).Acceleration(0, state, new(0.022, 0.013));
         void Compare(ForceSettings settings, double share, params string[] parts)
         {
-            var expected = parts.Aggregate(Vec3.Zero, (sum, part) => sum + point.At("acceleration_gcrf", part).Vector());
+            var expected = parts.Select(part => point.At("acceleration_gcrf", part).Vector()).Aggregate((a, b) => a + b);
             Within(share, (Total(settings) - Total(bare) - expected).Norm / (expected.Norm + 1e-20), parts[0]);
         }
 
         var now = new Ephemeris(epoch, bare.EarthOrientation).At(0);
         Within(0.05, (now.ToFixed * state.Position - point.At("position_itrf").Vector()).Norm, "ITRF, m");
-        Within(0.05, Geodetic.Of(now.ToFixed * state.Position).Height[0] - point.At("geodetic_lat_lon_alt")[2].GetDouble(),
-            "height, m");
+        var height = Geodetic.Of(now.ToFixed * state.Position).Height[0];
+        Within(0.001, height - point.At("geodetic_lat_lon_alt")[2].GetDouble(), "height, m");
         Within(30e6, (now.Sun - point.At("sun_gcrf").Vector()).Norm, "Sun, m");
         Within(10e3, (now.Moon - point.At("moon_gcrf").Vector()).Norm, "Moon, m");
         Compare(bare with { Degree = 60, Order = 60 }, 1e-7, "harmonics_without_central");
@@ -119,8 +120,10 @@ public class ForceReferenceTests
         var activity = new SolarActivity(input.Number("f107"), input.Number("f107a"), input.Number("ap"));
         var basis = default(MsisBasis);
         basis.Set(
-            Phase.Of(MsisDay.PerDegree * input.Number("lat_deg")), Phase.Of(MsisDay.PerDegree * input.Number("lon_deg")),
-            Phase.Of(MsisDay.PerHour * input.Number("lst_h")), Phase.Of(MsisDay.PerSecond * input.Number("sec")));
+            Phase.Of(MsisDay.PerDegree * input.Number("lat_deg")),
+            Phase.Of(MsisDay.PerDegree * input.Number("lon_deg")),
+            Phase.Of(MsisDay.PerHour * input.Number("lst_h")),
+            Phase.Of(MsisDay.PerSecond * input.Number("sec")));
         return new Nrlmsise00(new((int)input.Number("doy"), activity, storm)).At(basis, All(input.Number("alt_km")));
     }
 }

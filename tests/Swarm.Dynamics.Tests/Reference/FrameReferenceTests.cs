@@ -31,8 +31,8 @@ public class FrameReferenceTests
     public void The_Earth_fixed_frame_is_within_a_milliarcsecond_of_the_full_series()
     {
         var polarMotion = Matrix3.AboutX(-1.860359247e-6) * Matrix3.AboutY(-2.55060238e-7);
-        var attitude =
-            new EarthAttitude(CelestialFrames.Intermediate(Centuries(53736)), 53736 - EarthAttitude.Origin, polarMotion);
+        var attitude = new EarthAttitude(
+            CelestialFrames.Intermediate(Centuries(53736)), 53736 - EarthAttitude.Origin, polarMotion);
         Within(1, Distance(attitude.ToFixed, Expected("c2t06a"), "rc2t"), "mas");
     }
 

@@ -51,7 +51,7 @@ public class PropagationReferenceTests
     private static Vec3 Fly(JsonElement entry, int calls)
     {
         var propagator = new Propagator(new ForceModel(EpochOf(entry), SettingsOf(entry)));
-        var toGcrf = entry.At("frame").GetString() == "EME2000" ? CelestialFrames.Eme2000.Transposed : Matrix3.AboutZ(0);
+        var toGcrf = $"{entry.At("frame")}" == "EME2000" ? CelestialFrames.Eme2000.Transposed : Matrix3.AboutZ(0);
         var (position, velocity) = entry.At("initial_state").State();
         var state = new InertialState(toGcrf * position, toGcrf * velocity);
         var span = entry.Number("duration") / calls;
@@ -87,6 +87,7 @@ public class PropagationReferenceTests
         if (model.At("gravity") is not { ValueKind: JsonValueKind.Object } gravity)
             return settings;
         var (degree, order) = ((int)gravity.Number("degree"), (int)gravity.Number("order"));
-        return settings with { Gravity = Gravity(gravity.At("file").GetString()!, degree), Degree = degree, Order = order };
+        var field = Gravity(gravity.At("file").GetString()!, degree);
+        return settings with { Gravity = field, Degree = degree, Order = order };
     }
 }

@@ -99,7 +99,8 @@ internal struct MsisLayer
             var value = a * (inverses[k] + (a * a - 1) * upper) + b * (inverses[k + 1] + (b * b - 1) * lower);
             inverse = Select(b > 0, value, inverse);
             var (u, v) = (1 - a * a, b * b);
-            integral += 0.5 * width * (u * (inverses[k] - 0.5 * u * upper) + v * (inverses[k + 1] + (0.5 * v - 1) * lower));
+            var mean = u * (inverses[k] - 0.5 * u * upper) + v * (inverses[k + 1] + (0.5 * v - 1) * lower);
+            integral += 0.5 * width * mean;
         }
 
         return new(1 / inverse, Log(inverse / inverses[0]), gravity.At(top) * integral);

@@ -1,3 +1,4 @@
+using static System.FormattableString;
 using static Swarm.Dynamics.LaneMath;
 
 namespace Swarm.Dynamics;
@@ -45,7 +46,8 @@ internal sealed class MsisLowerAtmosphere(MsisDay day)
         // What each gas has in excess of its mixed share fades out linearly. Atoms vanish at once.
         var excess = Max(Lanes.Zero, (height - FullyMixed) / (MsisProfile.Floor - FullyMixed));
         var nitrogenAbove = air.Numbers[0];
-        var nitrogen = Exp(level.LogRatio(MsisAir.MixedMass)) * (mixedNitrogen + excess * (nitrogenAbove - mixedNitrogen));
+        var compression = Exp(level.LogRatio(MsisAir.MixedMass));
+        var nitrogen = compression * (mixedNitrogen + excess * (nitrogenAbove - mixedNitrogen));
         for (var i = 0; i < MsisSpecies.All.Length; i++)
         {
             var (gas, ratio) = (MsisSpecies.All[i], i == 0 ? 1 : MsisSpecies.All[i].MixingRatio);
@@ -71,7 +73,7 @@ internal sealed class MsisLowerAtmosphere(MsisDay day)
     }
 
     private static Node[] Nodes(MsisDay day, params (double Height, double Kelvin)[] means) => Array.ConvertAll(
-        means, mean => new Node(mean.Kelvin, day.Lower(FormattableString.Invariant($"temperature at {mean.Height} km"))));
+        means, mean => new Node(mean.Kelvin, day.Lower(Invariant($"temperature at {mean.Height} km"))));
 
     private sealed class Node(double nominal, (double Scale, MsisExpansion Variation) table)
     {

@@ -1,0 +1,89 @@
+namespace Swarm.Dynamics;
+
+/// <summary>A run of states in an OEM, between which the motion is smooth.</summary>
+internal sealed class OemSegment
+{
+    // Dates are written to the nanosecond at best, and the same instant in two scales differs by rounding.
+    private const double SameInstant = 1e-9;
+
+    private readonly DataLine start;
+    private readonly Epoch? usableFrom, usableTo;
+    private readonly List<Sample> samples = [];
+
+    public OemSegment(KvnBlock metadata)
+    {
+        (start, Frame) = (metadata.Start, new(metadata));
+        Name = metadata.Has("OBJECT_NAME") ? metadata.Text("OBJECT_NAME") : "";
+        Epoch? Optional(string key) => metadata.Has(key) ? metadata.Date(key, Frame.Scale) : null;
+        usableFrom = Optional("USEABLE_START_TIME") ?? Optional("START_TIME");
+        usableTo = Optional("USEABLE_STOP_TIME") ?? Optional("STOP_TIME");
+    }
+
+    public string Name { get; }
+
+    public MessageFrame Frame { get; }
+
+    public bool IsEmpty => samples.Count == 0 || Last - First < 0;
+
+    public Epoch First => usableFrom is { } from && from - samples[0].Epoch > 0 ? from : samples[0].Epoch;
+
+    public Epoch Last => usableTo is { } to && to - samples[^1].Epoch < 0 ? to : samples[^1].Epoch;
+
+    /// <summary>The seconds by which an epoch lies outside the segment.</summary>
+    public double Distance(Epoch epoch) => Math.Max(0, Math.Max(First - epoch, epoch - Last) - SameInstant);
+
+    public void Add(DataLine line)
+    {
+        var fields = line.Fields();
+        if (fields.Length is not (7 or 10))
+            throw line.Refuse("expected an epoch, a position and a velocity, and perhaps an acceleration");
+        Vec3 Vector(int at, string key) =>
+            1000 * new Vec3(line.Real(fields[at], key), line.Real(fields[at + 1], key), line.Real(fields[at + 2], key));
+
+        var sample = new Sample(line.Number, KvnBlock.ParseEpoch(line, fields[0], Frame.Scale, "epoch"),
+            Vector(1, "position"), Vector(4, "velocity"));
+        MessageFrame.CheckSize(line, sample.Position, sample.Velocity);
+        if (samples.Count > 0 && !(sample.Epoch - samples[^1].Epoch > 0))
+            throw line.Refuse("epochs must rise within a segment; an impulse needs a new one", "epoch");
+        samples.Add(sample);
+    }
+
+    /// <summary>
+    /// A polynomial is of no use between states half an orbit apart, and files have such. So the orbit is propagated
+    /// from the nearer state, and if the farther is within a radian, a cubic takes up the miss there.
+    /// </summary>
+    public InertialState StateAt(Epoch epoch, EarthOrientation orientation)
+    {
+        InertialState Gcrf(Sample sample) => Frame.ToGcrf(sample.Epoch, sample.Position, sample.Velocity, orientation);
+
+        var next = samples.FindIndex(sample => sample.Epoch - epoch >= -SameInstant) is >= 0 and var found
+            ? found
+            : samples.Count - 1;
+        if (next == 0 || samples[next].Epoch - epoch <= SameInstant)
+            return Gcrf(samples[next]);
+
+        var (near, far) = (samples[next - 1], samples[next]);
+        if (far.Epoch - epoch < epoch - near.Epoch)
+            (near, far) = (far, near);
+        var (from, to, line) = (Gcrf(near), Gcrf(far), start with { Number = far.Line });
+        var (t, gap) = (epoch - near.Epoch, far.Epoch - near.Epoch);
+        if (Math.Abs(gap) > OrbitMessage.MaxReach)
+            throw line.Refuse($"the states about {epoch.ToString(Frame.Scale)} are too far apart to interpolate");
+
+        var gravity = ForceSettings.Full with { Drag = false, SolarPressure = false };
+        var propagator = new Propagator(new(near.Epoch, gravity));
+        var state = propagator.Advance(from, default, 0, t);
+        var arrival = propagator.Advance(state, default, t, gap);
+        var miss = new InertialState(to.Position - arrival.Position, to.Velocity - arrival.Velocity);
+        var flown = Math.Abs(gap) * Math.Max(from.Velocity.Norm, to.Velocity.Norm);
+        if (miss.Position.Norm > 1000 + 0.01 * flown)
+            throw line.Refuse($"this state and that of line {near.Line} are not on one orbit; check frame and units");
+        if (flown > Math.Min(from.Position.Norm, to.Position.Norm))
+            return state;
+
+        var correction = Hermite.Interpolate(0, default, gap, miss, t);
+        return new(state.Position + correction.Position, state.Velocity + correction.Velocity);
+    }
+
+    private readonly record struct Sample(int Line, Epoch Epoch, Vec3 Position, Vec3 Velocity);
+}

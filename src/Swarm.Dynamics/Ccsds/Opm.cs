@@ -1,0 +1,72 @@
+using System.Text.RegularExpressions;
+
+namespace Swarm.Dynamics;
+
+/// <summary>
+/// An orbit parameter message. Its state vector is used; its elements, masses and covariance are not.
+/// </summary>
+internal sealed partial class Opm : OrbitMessage
+{
+    private readonly KvnBlock values;
+    private readonly MessageFrame frame;
+    private readonly Vec3 position, velocity;
+    private readonly List<(DataLine Line, Epoch Start, double Duration)> manoeuvres = [];
+
+    public Opm(DataLine header, IEnumerable<DataLine> lines)
+        : base(header.File)
+    {
+        values = new(header);
+        foreach (var line in lines.Where(line => !line.StartsWith("MAN_") && !line.StartsWith("META_")))
+            values.Add(line, Keys());
+
+        frame = new(values);
+        Start = values.Date("EPOCH", frame.Scale);
+        position = new(values.Kilometres("X", ""), values.Kilometres("Y", ""), values.Kilometres("Z", ""));
+        velocity = new(
+            values.Kilometres("X_DOT", "/s"), values.Kilometres("Y_DOT", "/s"), values.Kilometres("Z_DOT", "/s"));
+        MessageFrame.CheckSize(values.LineOf("X"), position, velocity);
+        foreach (var line in lines.Where(line => line.StartsWith("MAN_")))
+            ReadManoeuvre(line);
+    }
+
+    public override Epoch Start { get; }
+
+    public override bool IsEarthFixed => frame.IsEarthFixed;
+
+    protected override InertialState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics)
+    {
+        var span = epoch - Start;
+        if (Math.Abs(span) > MaxReach)
+        {
+            throw values.Refuse("EPOCH", $"the state is for {Start.ToString(frame.Scale)}, more than " +
+                $"{MaxReach / CalendarTime.SecondsPerDay} days from {epoch.ToString(frame.Scale)}");
+        }
+
+        // A state is the one before any impulse at its own epoch.
+        foreach (var (line, start, duration) in manoeuvres)
+        {
+            if (span != 0 && start - Start < Math.Max(0, span) && start - Start + duration >= Math.Min(0, span))
+                throw line.Refuse($"this manoeuvre lies between the state and {epoch}; use an OEM");
+        }
+
+        var state = frame.ToGcrf(Start, position, velocity, forces.EarthOrientation);
+        return new Propagator(new(Start, forces)).Advance(state, ballistics, 0, span);
+    }
+
+    // Only the times matter: a state is never carried across a manoeuvre.
+    private void ReadManoeuvre(DataLine line)
+    {
+        var (key, value) = KvnBlock.Split(line);
+        if (key == "MAN_EPOCH_IGNITION")
+            manoeuvres.Add((line, KvnBlock.ParseEpoch(line, value, frame.Scale, key), 0));
+        else if (manoeuvres.Count == 0)
+            throw line.Refuse("a manoeuvre must start with MAN_EPOCH_IGNITION");
+        else if (key == "MAN_DURATION")
+            manoeuvres[^1] = manoeuvres[^1] with { Duration = line.Real(value.Split('[')[0], key, 0, 1e9) };
+    }
+
+    [GeneratedRegex($"^({MessageFrame.HeaderKeys}|{MessageFrame.Keys}|EPOCH|[XYZ](_DOT)?|" +
+        "SEMI_MAJOR_AXIS|ECCENTRICITY|INCLINATION|RA_OF_ASC_NODE|ARG_OF_PERICENTER|(TRUE|MEAN)_ANOMALY|GM|" +
+        "MASS|(SOLAR_RAD|DRAG)_(AREA|COEFF)|COV_REF_FRAME|C[XYZ](_DOT)?_[XYZ](_DOT)?|USER_DEFINED_[A-Z0-9_]+)$")]
+    private static partial Regex Keys();
+}
