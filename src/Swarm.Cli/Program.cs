@@ -12,3 +12,6 @@ void Interrupt(PosixSignalContext signal)
     signal.Cancel = !interrupted.IsCancellationRequested;
     _ = interrupted.CancelAsync();
 }
+
+/// <summary>Declared here, or the web framework's source generator would make it public.</summary>
+internal sealed partial class Program;

@@ -20,7 +20,8 @@ internal sealed class TemporaryFolder : IDisposable
     public string[] Files() =>
     [
         .. Directory.GetFiles(Path, "*", SearchOption.AllDirectories)
-            .Select(file => System.IO.Path.GetRelativePath(Path, file).Replace('\\', '/')).Order(StringComparer.Ordinal),
+            .Select(file => System.IO.Path.GetRelativePath(Path, file).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal),
     ];
 
     public void Dispose() => Directory.Delete(Path, recursive: true);

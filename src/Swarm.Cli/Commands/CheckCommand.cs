@@ -24,13 +24,15 @@ internal sealed class CheckCommand : SwarmCommand
         "swarm check swarm-6 out/swarm-6-plan/plan.json --set safety.horizon=3orbits",
     ];
 
-    public override async Task<ExitCode> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    public override async Task<ExitCode> RunAsync(
+        ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var scenario = _scenario.Load(arguments, terminal);
         var table = BurnTable.Read(arguments.GetRequiredValue(_burns), scenario);
         using var folder = _output.Open(arguments, scenario.Name, ResultFiles.Check.FileName, ResultFiles.Report);
 
-        var transfer = await Progress.AwaitAsync(terminal, "Checking", () => CertifiedTransfer.Check(scenario, table), cancellation);
+        var transfer = await Progress.AwaitAsync(
+            terminal, "Checking", () => CertifiedTransfer.Check(scenario, table), cancellation);
 
         var document = PlanDocuments.Check(transfer);
         var verdict = TransferVerdict.OfCheck(transfer);

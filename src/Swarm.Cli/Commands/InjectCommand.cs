@@ -60,7 +60,8 @@ internal sealed class InjectCommand : SwarmCommand
         "swarm inject out/live --kind link-outage --for 20min",
     ];
 
-    public override async Task<ExitCode> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    public override async Task<ExitCode> RunAsync(
+        ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var given = new Dictionary<string, JsonNode?>
         {
@@ -75,10 +76,11 @@ internal sealed class InjectCommand : SwarmCommand
 
         var victims = string.Join(", ", fault["spacecraft"]!.AsArray().GetValues<string>().DefaultIfEmpty("the swarm"));
         var lasting = fault["duration_s"] is { } duration ? $"for {(double)duration:0.#} s" : "for good";
-        var verdict = new Verdict(true, $"Injected: {fault["kind"]} strikes {victims} at {fault["time_s"]} s, {lasting}.", []);
-        return terminal.Conclude(verdict, arguments.GetValue(_json) ? fault : null);
+        var headline = $"Injected: {fault["kind"]} strikes {victims} at {fault["time_s"]} s, {lasting}.";
+        return terminal.Conclude(new Verdict(true, headline, []), arguments.GetValue(_json) ? fault : null);
 
-        JsonArray? ListOf(Option<string[]> option) => arguments.GetValue(option) is [_, ..] texts ? Json.Texts(texts) : null;
+        JsonArray? ListOf(Option<string[]> option) =>
+            arguments.GetValue(option) is [_, ..] texts ? Json.Texts(texts) : null;
     }
 
     private static async Task<JsonNode> SendAsync(string runFolder, JsonObject fault, CancellationToken cancellation)

@@ -24,10 +24,12 @@ internal sealed class PlanCommand : SwarmCommand
         "swarm plan swarm-6 --set safety.separation=15m --out wide",
     ];
 
-    public override async Task<ExitCode> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    public override async Task<ExitCode> RunAsync(
+        ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var scenario = _scenario.Load(arguments, terminal);
-        using var folder = _output.Open(arguments, scenario.Name, ResultFiles.Plan.FileName, ResultFiles.Burns, ResultFiles.Report);
+        using var folder = _output.Open(
+            arguments, scenario.Name, ResultFiles.Plan.FileName, ResultFiles.Burns, ResultFiles.Report);
 
         var clock = Stopwatch.StartNew();
         var plan = await Progress.AwaitAsync(

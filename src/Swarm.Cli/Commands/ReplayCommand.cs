@@ -17,7 +17,8 @@ internal sealed class ReplayCommand : SwarmCommand
 
     public override IReadOnlyList<string> Examples => ["swarm replay out/live"];
 
-    public override async Task<ExitCode> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    public override async Task<ExitCode> RunAsync(
+        ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var original = RecordedRun.Read(arguments.GetRequiredValue(_run));
         using var folder = _output.Open(arguments, original.Scenario.Name, RecordedFlight.Files);
@@ -29,10 +30,12 @@ internal sealed class ReplayCommand : SwarmCommand
         var comparison = original.Digest is null ? "the original never finished, so there is none to compare"
             : original.Digest == digest ? "the same as the original's"
             : "NOT the original's";
-        var exit = _output.Conclude(arguments, terminal, folder, flight.Verdict.With("Digest", $"{digest}, {comparison}"), flight.Summary);
+        var verdict = flight.Verdict.With("Digest", $"{digest}, {comparison}");
+        var exit = _output.Conclude(arguments, terminal, folder, verdict, flight.Summary);
         return (original.Digest ?? digest) == digest
             ? exit
-            : throw new UnfinishedException($"the replay differs from the original, whose digest is {original.Digest}. " +
+            : throw new UnfinishedException(
+                $"the replay differs from the original, whose digest is {original.Digest}. " +
                 "Only the same build of swarm, on the same type of processor, repeats a run to the last bit.");
     }
 }

@@ -29,9 +29,11 @@ internal sealed class RunCommand : SwarmCommand
         "swarm run swarm-6 --nodes 3",
     ];
 
-    public override async Task<ExitCode> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    public override async Task<ExitCode> RunAsync(
+        ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var scenario = _scenario.Load(arguments, terminal, arguments.GetValue(_seed) is { } seed ? [$"seed={seed}"] : []);
+        var scenario = _scenario.Load(
+            arguments, terminal, arguments.GetValue(_seed) is { } seed ? [$"seed={seed}"] : []);
         var control = _live.Control(arguments, scenario);
         var cluster = _cluster.Read(arguments);
         using var folder = _output.Open(arguments, scenario.Name, RecordedFlight.Files);

@@ -4,7 +4,9 @@ using Swarm.Runtime;
 
 namespace Swarm.Cli;
 
-/// <summary>Where a run listens, and the token that it asks for. Its file is the owner's alone, and goes with the run.</summary>
+/// <summary>
+/// Where a run listens, and the token that it asks for. Its file is the owner's alone, and goes with the run.
+/// </summary>
 internal sealed record LiveAddress(int Port, string Token)
 {
     public static StoredFormat Format { get; } = new("live.json", 1);
@@ -29,6 +31,8 @@ internal sealed record LiveAddress(int Port, string Token)
     public void Write(string path) => AtomicFile.Write(path, ownerOnly: true, write: stream =>
     {
         using var writer = OutputFolder.TextOn(stream);
-        Json.Print(new JsonObject { ["format"] = Format.Number, ["port"] = Port, ["token"] = Token, ["url"] = PageUrl }, writer);
+        Json.Print(
+            new JsonObject { ["format"] = Format.Number, ["port"] = Port, ["token"] = Token, ["url"] = PageUrl },
+            writer);
     });
 }

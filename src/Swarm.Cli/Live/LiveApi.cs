@@ -7,7 +7,9 @@ using Swarm.Truth;
 
 namespace Swarm.Cli;
 
-/// <summary>What the live page and swarm inject can ask of a run. Whatever is refused leaves the run as it was.</summary>
+/// <summary>
+/// What the live page and swarm inject can ask of a run. Whatever is refused leaves the run as it was.
+/// </summary>
 internal sealed class LiveApi(Scenario scenario, RunControl control)
 {
     private const int MaxInjections = 1000;
@@ -19,14 +21,16 @@ internal sealed class LiveApi(Scenario scenario, RunControl control)
 
     public LiveFeed Feed { get; } = new(scenario);
 
-    public void WritePage(TextWriter writer) => Page.Live.Write(writer, scenario.Name, "live", Page.About(scenario, withSeed: true).And(new()
+    private JsonObject PageData => Page.About(scenario, withSeed: true).And(new()
     {
         ["speed"] = Json.Number(control.Speed),
         ["trail"] = Feed.Trail,
         ["faultKinds"] = Json.Texts(Enum.GetValues<FaultKind>().Select(kind => kind.Word())),
         ["spacecraft"] = Json.Array(scenario.Spacecraft, spacecraft =>
             new JsonObject { ["name"] = spacecraft.Name, ["chief"] = spacecraft.Name == scenario.Chief }),
-    }));
+    });
+
+    public void WritePage(TextWriter writer) => Page.Live.Write(writer, scenario.Name, "live", PageData);
 
     public JsonObject State(int framesSeen, int eventsSeen)
     {
@@ -91,7 +95,8 @@ internal sealed class LiveApi(Scenario scenario, RunControl control)
             var json = JsonNode.Parse(request);
             return ((string?)json?["action"], (double?)json?["seconds"], (double?)json?["speed"]);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw Refusal("it must be a JSON object with an action");
         }

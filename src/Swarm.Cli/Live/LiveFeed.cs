@@ -52,21 +52,22 @@ internal sealed class LiveFeed(Scenario scenario) : IRunObserver
         int frameCount, eventCount, replans;
         lock (_gate)
         {
-            (frames, events, frameCount, eventCount, replans) = ([.. _frames], [.. _events], _readings.Count, _eventCount, _replans);
+            (frames, events) = ([.. _frames], [.. _events]);
+            (frameCount, eventCount, replans) = (_readings.Count, _eventCount, _replans);
             readings = _readings[Math.Clamp(framesSeen, 0, frameCount)..];
         }
 
         // A browser that comes late gets the past as a thinned chart, and only the trail in full.
         var past = Math.Max(0, readings.Count - frames.Length);
         var thinned = readings[..past].Where((_, index) => index % (past / MaxPastPoints + 1) == 0);
-        var recent = readings[past..].Zip(frames.TakeLast(readings.Count - past));
+        var recent = readings[past..].Zip(frames.TakeLast(readings.Count - past), Show);
         var (latest, before) = (frames.LastOrDefault(), frames.TakeLast(LinkWindow).FirstOrDefault());
         return new JsonObject
         {
             ["seen"] = new JsonObject { ["frames"] = frameCount, ["events"] = eventCount },
-            ["frames"] = new JsonArray([.. thinned.Select(Show), .. recent.Select(pair => Show(pair.First, pair.Second))]),
+            ["frames"] = new JsonArray([.. thinned.Select(Show), .. recent]),
             ["events"] = Json.Array(events.TakeLast(eventCount - Math.Max(0, eventsSeen)), Page.Show),
-            ["health"] = Json.Array((latest?.Spacecraft ?? []).Zip(before?.Spacecraft ?? []), pair => Health(pair.First, pair.Second)),
+            ["health"] = new JsonArray([.. latest?.Spacecraft.Zip(before!.Spacecraft, Health) ?? []]),
             ["planner"] = latest?.Planner,
             ["replans"] = replans,
             ["sent"] = latest?.Messages.Sent ?? 0,

@@ -29,11 +29,13 @@ internal sealed class LiveGate : IDisposable
         if (request.Headers.Origin is { Count: > 0 } origin && origin != $"http://{request.Host}")
             return (StatusCodes.Status403Forbidden, "requests from other sites are refused");
         if (!HasToken(request))
-            return (StatusCodes.Status401Unauthorized, $"the token is wrong or missing; it is in the run's {LiveAddress.Format.FileName}");
+            return (StatusCodes.Status401Unauthorized, "the token is wrong or missing");
 
         // Only those with the token draw on the allowance, so that nobody else can use it up.
         using var lease = _rate.AttemptAcquire();
-        return lease.IsAcquired ? null : (StatusCodes.Status429TooManyRequests, $"more than {RequestsPerSecond} requests a second");
+        return lease.IsAcquired
+            ? null
+            : (StatusCodes.Status429TooManyRequests, $"more than {RequestsPerSecond} requests a second");
     }
 
     public void Dispose() => _rate.Dispose();
@@ -44,6 +46,7 @@ internal sealed class LiveGate : IDisposable
         var given = request.Path == "/" && request.Query.TryGetValue("token", out var token)
             ? $"Bearer {token}"
             : request.Headers.Authorization.ToString();
-        return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes($"Bearer {Token}"));
+        return CryptographicOperations.FixedTimeEquals(
+            Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes($"Bearer {Token}"));
     }
 }

@@ -81,7 +81,8 @@ internal sealed class LiveServer : IAsyncDisposable
         }
         catch (InputException refusal)
         {
-            var causes = refusal.Problems.Select(problem => problem.Key is null ? problem.Cause : $"{problem.Key}: {problem.Cause}");
+            var causes = refusal.Problems
+                .Select(problem => problem.Key is null ? problem.Cause : $"{problem.Key}: {problem.Cause}");
             await RefuseAsync(context.Response, StatusCodes.Status400BadRequest, string.Join("; ", causes));
         }
         catch (BadHttpRequestException refusal)

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Swarm.Dynamics;
@@ -29,23 +28,27 @@ internal sealed record Page(string[] Assets, string Connects = "'none'")
     {
         data["title"] = title;
         data["kind"] = kind;
-        data["version"] = typeof(Page).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        data["version"] = typeof(Page).Assembly.GetName().Version!.ToString(3);
+        var policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; " +
+            $"img-src data: blob:; connect-src {Connects}";
+        var headline = WebUtility.HtmlEncode((string?)data["verdict"]?["headline"]);
 
         // Without a "<", nothing in the data can end the element that holds it.
+        var json = Json.Line(data).Replace("<", @"\u003c", StringComparison.Ordinal);
         writer.Write($"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; connect-src {Connects}">
+            <meta http-equiv="Content-Security-Policy" content="{policy}">
             <link rel="icon" href="data:,">
             <title>{WebUtility.HtmlEncode(title)}: swarm {kind}</title>
             <style>{Join(".css")}</style>
             </head>
             <body>
-            <main><noscript>{WebUtility.HtmlEncode((string?)data["verdict"]?["headline"])} The rest needs JavaScript.</noscript></main>
-            <script id="data" type="application/json">{Json.Line(data).Replace("<", @"\u003c", StringComparison.Ordinal)}</script>
+            <main><noscript>{headline} The rest needs JavaScript.</noscript></main>
+            <script id="data" type="application/json">{json}</script>
             <script>/* {Asset("plotly/LICENSE")} */
             {Asset("plotly/plotly-gl3d.min.js")}</script>
             <script type="module">{Join(".js")}</script>
@@ -69,10 +72,11 @@ internal sealed record Page(string[] Assets, string Connects = "'none'")
     public static JsonObject About(Scenario scenario, bool withSeed)
     {
         var orbit = KeplerianElements.From(scenario.Reference);
+        var orbits = scenario.Transfer.Duration / scenario.Period;
         return new()
         {
-            ["subtitle"] = $"{scenario.Spacecraft.Count} spacecraft, {scenario.Transfer.Duration / scenario.Period:0.##} " +
-                $"× {scenario.Period / 60:0.#} min from {scenario.Epoch}; a = {orbit.SemiMajorAxis / 1000:0} km, " +
+            ["subtitle"] = $"{scenario.Spacecraft.Count} spacecraft for {orbits:0.##} orbits " +
+                $"of {scenario.Period / 60:0.#} min from {scenario.Epoch}; a = {orbit.SemiMajorAxis / 1000:0} km, " +
                 $"e = {orbit.Eccentricity:0.####}, i = {double.RadiansToDegrees(orbit.Inclination):0.#}°" +
                 (withSeed ? $"; seed {scenario.Seed}" : ""),
             ["period"] = scenario.Period,

@@ -41,7 +41,8 @@ internal sealed class FlightReport
                 .Select(round => (double?)round.Required).LastOrDefault());
 
         data.And(history.Timeline());
-        data["certified"] = Json.Array(certified, round => new JsonObject { ["time"] = round.Time, ["required"] = round.Required });
+        data["certified"] = Json.Array(certified, round =>
+            new JsonObject { ["time"] = round.Time, ["required"] = round.Required });
         foreach (var (index, spacecraft) in data["spacecraft"]!.AsArray().Index())
             spacecraft!["navigation"] = history.Navigation(index);
         folder.WriteText(ResultFiles.Report, writer => Page.Flight.Write(writer, scenario.Name, "run", data));
@@ -56,15 +57,10 @@ internal sealed class FlightReport
             ["warnings"] = Json.Texts(Warnings()),
             ["times"] = Page.Packed(_tracks.Times),
             ["arcsOmitted"] = _tracks.ArcsOmitted,
-            ["spacecraft"] = Json.Array(_story.Flight.Spacecraft.Index(), one => Spacecraft(one.Index, one.Item, errors[one.Index])),
+            ["spacecraft"] = Json.Array(_story.Flight.Spacecraft.Index(), one =>
+                Spacecraft(one.Index, one.Item, errors[one.Index])),
             ["approaches"] = Json.Array(Thinned(), Show),
-            ["pairs"] = Json.Array(_story.WorstPairs, passage => Show(passage with { Required = required(passage) }).And(new()
-            {
-                ["firstArc"] = PlaceOf(passage.Arc),
-                ["secondArc"] = PlaceOf(passage.Other),
-                ["secondFailure"] = Failure(passage.Other),
-                ["sample"] = Array.LastIndexOf(_tracks.Times, passage.Time),
-            })),
+            ["pairs"] = Json.Array(_story.WorstPairs, passage => Pair(passage with { Required = required(passage) })),
         });
 
     private int BurnsShownEach => _story.Flight.Spacecraft.Sum(log => log.Burns.Count) <= BurnBudget
@@ -117,6 +113,14 @@ internal sealed class FlightReport
         ["separation"] = Json.Number(passage.Separation),
         ["required"] = Json.Number(passage.Required),
     };
+
+    private JsonObject Pair(Passage passage) => Show(passage).And(new()
+    {
+        ["firstArc"] = PlaceOf(passage.Arc),
+        ["secondArc"] = PlaceOf(passage.Other),
+        ["secondFailure"] = Failure(passage.Other),
+        ["sample"] = Array.LastIndexOf(_tracks.Times, passage.Time),
+    });
 
     private static JsonObject Show(Burn burn) => new()
     {

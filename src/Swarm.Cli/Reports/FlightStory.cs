@@ -21,11 +21,15 @@ internal sealed record FlightStory(
             : (passage.Other.Spacecraft, passage.Arc.Spacecraft))
         .Take(MaxPairs);
 
-    public IEnumerable<Passage> WorstFirst =>
-        Passages.OrderByDescending(passage => passage.Separation < passage.Required).ThenBy(passage => passage.Separation);
+    public IEnumerable<Passage> WorstFirst => Passages
+        .OrderByDescending(passage => passage.Separation < passage.Required)
+        .ThenBy(passage => passage.Separation);
 
     public static FlightStory Of(Scenario scenario, RunResult run) => new(
-        scenario, run.Audit.Flight, [.. run.Spacecraft.Select(spacecraft => spacecraft.Target)], [.. run.Audit.Arcs.Select(Passage.Of)]);
+        scenario,
+        run.Audit.Flight,
+        [.. run.Spacecraft.Select(spacecraft => spacecraft.Target)],
+        [.. run.Audit.Arcs.Select(Passage.Of)]);
 
     public static FlightStory Of(CertifiedTransfer transfer) =>
         new(transfer.Scenario, transfer.Flight, transfer.Targets, [.. transfer.Certificate.Arcs.Select(Telling)]);

@@ -22,14 +22,16 @@ internal sealed class FlightTracks
         ArcsOmitted = arcs.Count < all;
 
         var paths = Sample(flight, Times.TakeWhile(time => time <= story.Scenario.Transfer.Duration));
-        Paths = [.. flight.Spacecraft.Select((_, i) => paths.Select(at => at.Frame.ToRtn(at.States[i]).Position).ToArray())];
-        Constants = [.. flight.Spacecraft.Select((_, i) => paths.Select(at => at.Frame.ToConstants(at.States[i])).ToArray())];
+        Paths = [.. flight.Spacecraft.Select((_, i) => paths.Select(at => at.Position(i)).ToArray())];
+        Constants = [.. flight.Spacecraft.Select((_, i) => paths.Select(at => at.Constants(i)).ToArray())];
 
-        var drifts = Sample(flight with { Spacecraft = [.. arcs.Select(arc => logs[arc.Spacecraft].Drifting(arc))] }, Times);
-        Arcs = arcs.Index().Select(arc =>
+        var failed = flight with { Spacecraft = [.. arcs.Select(arc => logs[arc.Spacecraft].Drifting(arc))] };
+        var drifts = Sample(failed, Times);
+        Arcs = arcs
+            .Select((arc, i) =>
             {
-                var offset = Math.Max(0, Array.FindLastIndex(Times, time => time <= arc.Item.Start));
-                return new Track(arc.Item, offset, [.. drifts.Skip(offset).Select(at => at.Frame.ToRtn(at.States[arc.Index]).Position)]);
+                var offset = Math.Max(0, Array.FindLastIndex(Times, time => time <= arc.Start));
+                return new Track(arc, offset, [.. drifts.Skip(offset).Select(at => at.Position(i))]);
             })
             .OrderBy(track => (track.Arc.Start, track.Arc.Burns))
             .ToLookup(track => track.Arc.Spacecraft);
@@ -57,11 +59,12 @@ internal sealed class FlightTracks
         var (end, burns) = (scenario.Transfer.Duration, flight.Spacecraft.SelectMany(log => log.Burns));
         var until = story.Passages.Select(passage => passage.Time).Append(end + scenario.Safety.Horizon).Max();
         var affordable = Math.Clamp(PathBudget / flight.Spacecraft.Count, 50, MaxSamples);
-        var spacing = Math.Tau * Math.Max(1.0 / SamplesPerOrbit, Math.Max(end / affordable, until / MaxSamples) / scenario.Period);
+        var step = Math.Max(scenario.Period / SamplesPerOrbit, Math.Max(end / affordable, until / MaxSamples));
 
         var corners = burns.SelectMany(burn => new[] { burn.Time, burn.End }).Distinct().ToList();
-        double[] twice = [.. (corners.Count <= Math.Min(MaxMarkedBurns, affordable / 4) ? corners : []).Append(end).Distinct()];
-        var once = BurnGrid.Times(flight.Reference, until, spacing).Union(story.WorstPairs.Select(passage => passage.Time));
+        var twice = (corners.Count <= Math.Min(MaxMarkedBurns, affordable / 4) ? corners : []).Union([end]).ToList();
+        var once = BurnGrid.Times(flight.Reference, until, Math.Tau * step / scenario.Period)
+            .Union(story.WorstPairs.Select(passage => passage.Time));
         return [.. once.Union(twice).Concat(twice).Order()];
     }
 
@@ -76,13 +79,13 @@ internal sealed class FlightTracks
         return [.. wanted.Take(Math.Max(needed.Count, ArcBudget / Times.Length))];
     }
 
-    private List<(RelativeFrame Frame, IReadOnlyList<InertialState> States)> Sample(Flight flight, IEnumerable<double> times)
+    private List<Snapshot> Sample(Flight flight, IEnumerable<double> times)
     {
-        var samples = new List<(RelativeFrame, IReadOnlyList<InertialState>)>();
+        var samples = new List<Snapshot>();
         try
         {
             foreach (var snapshot in flight.Retrace(times))
-                samples.Add((RelativeFrame.About(snapshot.Reference), snapshot.States));
+                samples.Add(snapshot);
         }
         catch (ReentryException)
         {

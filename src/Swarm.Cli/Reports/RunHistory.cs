@@ -13,7 +13,8 @@ internal sealed class RunHistory(Scenario scenario) : IRunObserver
 
     private readonly List<RunEvent> _events = [];
     private readonly SortedDictionary<long, (int Delivered, int Lost)> _messages = [];
-    private readonly List<NavigationSample>[] _navigation = [.. scenario.Spacecraft.Select(_ => new List<NavigationSample>())];
+    private readonly List<NavigationSample>[] _navigation =
+        [.. scenario.Spacecraft.Select(_ => new List<NavigationSample>())];
 
     // Whole minutes, or the fixes that go out each minute would beat against the bins.
     private readonly double _binWidth = 60 * Math.Ceiling((scenario.Transfer.Duration + 1) / MessageBins / 60);
@@ -56,7 +57,8 @@ internal sealed class RunHistory(Scenario scenario) : IRunObserver
     public JsonObject Timeline()
     {
         var first = _messages.Keys.FirstOrDefault();
-        var bins = Enumerable.Range(0, (int)(_messages.Keys.LastOrDefault() - first) + 2).Select(i => first + i).ToList();
+        var bins = Enumerable.Range(0, (int)(_messages.Keys.LastOrDefault() - first) + 2)
+            .Select(i => first + i).ToList();
         return new()
         {
             ["events"] = Json.Array(_events, Page.Show),

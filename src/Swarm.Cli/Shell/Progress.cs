@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Swarm.Cli;
 
-/// <summary>A progress line with the time left, on a screen only. Any thread may report, as often as it likes.</summary>
+/// <summary>
+/// A progress line with the time left, on a screen only. Any thread may report, as often as it likes.
+/// </summary>
 internal sealed class Progress : IDisposable
 {
     private const int BarWidth = 20;
@@ -57,8 +59,9 @@ internal sealed class Progress : IDisposable
     {
         lock (_gate)
         {
+            var state = _first is { } first ? Bar(first.Fraction, first.At) : Clock(_elapsed.Elapsed.TotalSeconds);
             if (!_ended)
-                _terminal.Status($"{_activity} {(_first is { } first ? Bar(first.Fraction, first.At) : Clock(_elapsed.Elapsed.TotalSeconds))}");
+                _terminal.Status($"{_activity} {state}");
         }
     }
 

@@ -9,7 +9,8 @@ internal static class RunVerdict
 {
     public static Verdict Of(Scenario scenario, RunResult run)
     {
-        var errors = run.Spacecraft.Select(one => (one.Name, one.Target is null ? null : (IntegrationConstants?)one.TerminalError));
+        var errors = run.Spacecraft
+            .Select(one => (one.Name, one.Target is null ? null : (IntegrationConstants?)one.TerminalError));
         var closest = run.Audit.Worst is { } worst ? Passage.Of(worst) : null;
         var flown = run.Audit.Flown;
         return new Verdict(run.Safe && run.NoPlanReason is null, Headline(scenario, run), [])
@@ -35,9 +36,12 @@ internal static class RunVerdict
         if (run.NoPlanReason is not null)
             return $"No safe plan was found. The swarm kept {limit} all the same.";
 
-        var kept = run.Spacecraft.Count == 1 ? "Safe: the spacecraft flew alone" : $"Safe: every free drift kept {limit}";
-        var missed = run.Spacecraft.Where(spacecraft => !spacecraft.Reached).Select(spacecraft => spacecraft.Name).ToList();
-        return missed.Count > 0 ? $"{kept}, but {Words.List(missed)} missed {(missed.Count == 1 ? "its target" : "their targets")}."
+        var kept = run.Spacecraft.Count == 1
+            ? "Safe: the spacecraft flew alone"
+            : $"Safe: every free drift kept {limit}";
+        var missed = run.Spacecraft.Where(one => !one.Reached).Select(one => one.Name).ToList();
+        var targets = missed.Count == 1 ? "its target" : "their targets";
+        return missed.Count > 0 ? $"{kept}, but {Words.List(missed)} missed {targets}."
             : run.Spacecraft.Any(spacecraft => spacecraft.Target is not null) ? $"{kept}, and every target was reached."
             : $"{kept}.";
     }

@@ -35,13 +35,14 @@ internal static class TransferVerdict
         return new Verdict(certificate.Safe, headline, [])
             .WithSeparations(transfer)
             .With("Fuel", Fuel(transfer))
-            .With("Terminal error", Words.TerminalError(scenario.Spacecraft.Select(one => one.Name).Zip(transfer.TerminalErrors)));
+            .With("Terminal error",
+                Words.TerminalError(scenario.Spacecraft.Select(one => one.Name).Zip(transfer.TerminalErrors)));
     }
 
     private static string SafeHeadline(CertifiedTransfer transfer) => transfer.Closest is null
         ? "Safe: the spacecraft flies alone."
-        : $"Safe: whoever loses control{(transfer.Scenario.Safety.FirstBurnAssumed ? " after the first burns" : ", whenever")}, " +
-            $"all keep {Words.Limit(transfer.Scenario)}.";
+        : $"Safe: all keep {Words.Limit(transfer.Scenario)}, whoever loses control " +
+            (transfer.Scenario.Safety.FirstBurnAssumed ? "after the first burns." : "and whenever.");
 
     private static string Fuel(CertifiedTransfer transfer) =>
         Words.Fuel(transfer.DeltaV, transfer.Flight.Spacecraft.Sum(log => log.Burns.Count));

@@ -13,18 +13,19 @@ internal static class Words
     /// <summary>Rounded down, so that a separation just under the limit never reads as the limit.</summary>
     public static string Clearance(double metres) => $"{Math.Floor(metres * 100) / 100:0.00} m";
 
-    public static string Limit(Scenario scenario) => $"{scenario.Safety.Separation:0.###} m" + scenario.Safety.Plane switch
+    public static string Limit(Scenario scenario) => scenario.Safety.Plane switch
     {
-        SafetyPlane.RadialNormal => " in the RN plane",
-        SafetyPlane.RadialTangential => " in the RT plane",
-        _ => "",
+        SafetyPlane.RadialNormal => $"{scenario.Safety.Separation:0.###} m in the RN plane",
+        SafetyPlane.RadialTangential => $"{scenario.Safety.Separation:0.###} m in the RT plane",
+        _ => $"{scenario.Safety.Separation:0.###} m",
     };
 
     public static string Instant(double time, Scenario scenario) => $"{time / scenario.Period:0.00} orbits";
 
     public static string Fuel(double deltaV, int burns) => $"{deltaV:0.0000} m/s, in {Count(burns, "burn")}";
 
-    public static string Approach(Passage passage, Scenario scenario) => $"{Clearance(passage.Separation)}, {Where(passage, scenario)}";
+    public static string Approach(Passage passage, Scenario scenario) =>
+        $"{Clearance(passage.Separation)}, {Where(passage, scenario)}";
 
     public static string Where(Passage passage, Scenario scenario) =>
         $"{passage.Arc.Spacecraft} and {passage.Other.Spacecraft} at {Instant(passage.Time, scenario)}";
@@ -34,13 +35,15 @@ internal static class Words
     {
         var failures = new[] { passage.Arc, passage.Other }
             .Where(arc => flight.Spacecraft.Any(log => log.Name == arc.Spacecraft && log.Burns.Count > 0))
-            .Select(arc => $"{arc.Spacecraft} drifts from {(arc.Burns == 0 ? "the start" : Instant(arc.Start, scenario))}");
+            .Select(arc =>
+                $"{arc.Spacecraft} drifts from {(arc.Burns == 0 ? "the start" : Instant(arc.Start, scenario))}");
         return string.Join(" and ", failures.DefaultIfEmpty("both coast"));
     }
 
     /// <summary>The largest error in any constant, and whose it is. Null where nobody has a target.</summary>
-    public static string? TerminalError(IEnumerable<(string Name, IntegrationConstants? Error)> spacecraft) => spacecraft
-        .SelectMany(one => (one.Error?.ToArray() ?? []).Select((error, i) => (Size: Math.Abs(error), Index: i, one.Name)))
+    public static string? TerminalError(IEnumerable<(string Name, IntegrationConstants? Error)> errors) => errors
+        .SelectMany(one =>
+            (one.Error?.ToArray() ?? []).Select((error, i) => (Size: Math.Abs(error), Index: i, one.Name)))
         .OrderByDescending(error => error.Size)
         .Select(worst => $"{worst.Size:0.00} m, at most (a·c{worst.Index + 1} of {worst.Name})")
         .FirstOrDefault();

@@ -5,19 +5,24 @@ namespace Swarm.Dynamics;
 /// <param name="Line">Counted from 1; 0 where no single line is at fault.</param>
 /// <param name="Key">The scenario key or column, if there is one.</param>
 /// <param name="Cause">What is wrong, and what would mend it.</param>
-internal sealed record InputProblem(string File, int Line, string? Key, string Cause)
+public sealed record InputProblem(string File, int Line, string? Key, string Cause)
 {
+    /// <summary>One line, as <c>file:line: key: cause</c>.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"{File}{(Line > 0 ? $":{Line}" : "")}: {(Key is null ? "" : $"{Key}: ")}{Cause}");
 }
 
 /// <summary>Input was refused. The message has one line for each problem.</summary>
-internal sealed class InputException(IReadOnlyList<InputProblem> problems) : Exception(string.Join('\n', problems))
+public sealed class InputException : Exception
 {
-    public InputException(string file, int line, string cause)
+    internal InputException(IReadOnlyList<InputProblem> problems)
+        : base(string.Join('\n', problems)) => Problems = problems;
+
+    internal InputException(string file, int line, string cause)
         : this([new InputProblem(file, line, null, cause)])
     {
     }
 
-    public IReadOnlyList<InputProblem> Problems { get; } = problems;
+    /// <summary>All that were found.</summary>
+    public IReadOnlyList<InputProblem> Problems { get; }
 }

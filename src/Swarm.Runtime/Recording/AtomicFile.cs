@@ -12,7 +12,8 @@ internal sealed class AtomicFile : IDisposable
     public AtomicFile(string path, bool ownerOnly = false)
     {
         Path = path;
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 1 << 16 };
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        options.BufferSize = 1 << 16;
         if (ownerOnly && !OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 

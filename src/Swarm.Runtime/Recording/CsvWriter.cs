@@ -19,7 +19,9 @@ internal sealed class CsvWriter(TextWriter writer)
         EndRow();
     }
 
-    /// <summary>Text that a spreadsheet would evaluate gets an apostrophe in front, as does a leading apostrophe.</summary>
+    /// <summary>
+    /// Text that a spreadsheet would evaluate gets an apostrophe in front, as does a leading apostrophe.
+    /// </summary>
     public CsvWriter Text(string? text)
     {
         text ??= "";

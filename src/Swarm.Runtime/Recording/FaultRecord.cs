@@ -38,7 +38,9 @@ internal static class FaultRecord
         {
             At = (double?)json?["time_s"] ?? -1,
             Efficiency = (double?)json?["efficiency"] ?? fault.Efficiency,
-            Bias = json?["bias_m"] is JsonArray and [{ } r, { } t, { } n] ? new Vec3((double)r, (double)t, (double)n) : fault.Bias,
+            Bias = json?["bias_m"] is JsonArray and [{ } r, { } t, { } n]
+                ? new Vec3((double)r, (double)t, (double)n)
+                : fault.Bias,
         };
         return fault.At >= 0 ? fault : throw new InputException(path, 0, "a fault needs a time_s of zero or more");
     }

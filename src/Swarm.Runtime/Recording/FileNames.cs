@@ -17,8 +17,8 @@ internal static partial class FileNames
     public static IReadOnlyList<string> Distinct(IEnumerable<string> names)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return [.. names.Select(Safe).Select(safe =>
-            Enumerable.Range(1, int.MaxValue).Select(number => number > 1 ? $"{safe}-{number}" : safe).First(taken.Add))];
+        return [.. names.Select(Safe).Select(safe => Enumerable.Range(1, int.MaxValue)
+            .Select(number => number > 1 ? $"{safe}-{number}" : safe).First(taken.Add))];
     }
 
     [GeneratedRegex("^(con|prn|aux|nul|com[0-9]|lpt[0-9])$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

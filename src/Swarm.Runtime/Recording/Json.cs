@@ -9,7 +9,8 @@ namespace Swarm.Runtime;
 internal static class Json
 {
     // Result files are read as data and never as a page, so names keep their own letters.
-    private static readonly JsonSerializerOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Compact =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>JSON has no infinity: the least separation of a lone spacecraft, for one, is null.</summary>
     public static JsonNode? Number(double? value) =>
@@ -21,7 +22,8 @@ internal static class Json
 
     public static JsonArray Texts(params IEnumerable<string> texts) => Array(texts, text => text);
 
-    public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+    public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) =>
+        new([.. items.Select(convert)]);
 
     public static string Line(JsonNode? node) => node?.ToJsonString(Compact) ?? "null";
 

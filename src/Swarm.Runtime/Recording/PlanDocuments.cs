@@ -24,7 +24,7 @@ internal static class PlanDocuments
             ["solve_s"] = seconds,
             ["statistics"] = Describe(plan.Statistics),
             ["reference"] = transfer.Flight.Reference.ToJson(),
-            ["spacecraft"] = Json.Array(transfer.Flight.Spacecraft.Zip(plan.Vehicles), pair => Describe(pair.First, pair.Second)),
+            ["spacecraft"] = new JsonArray([.. transfer.Flight.Spacecraft.Zip(plan.Vehicles, Describe)]),
         });
 
     public static JsonObject Check(CertifiedTransfer transfer) => ResultFiles.Check.Begin(transfer.Scenario)

@@ -17,7 +17,7 @@ internal sealed record RecordedRun(Scenario Scenario, IReadOnlyList<Fault> Injec
         if (!File.Exists(scenarioFile) || !File.Exists(injectedFile))
         {
             throw new InputException(folder, 0, Directory.Exists(folder)
-                ? $"this is not the folder of a run: it lacks {(File.Exists(scenarioFile) ? injectedFile : scenarioFile)}"
+                ? $"this is no run's folder: it lacks {(File.Exists(scenarioFile) ? injectedFile : scenarioFile)}"
                 : "there is no such folder");
         }
 

@@ -72,7 +72,9 @@ internal static class ResultFiles
         return burn.Duration > 0 ? json.And(new() { ["duration_s"] = burn.Duration }) : json;
     });
 
-    /// <summary>The closest approach: whose, after which failures, and when. All are null for a lone spacecraft.</summary>
+    /// <summary>
+    /// The closest approach: whose, after which failures, and when. All are null for a lone spacecraft.
+    /// </summary>
     public static JsonObject ToJson(this Passage? closest) => new()
     {
         ["pair"] = closest is null ? null : Json.Texts(closest.Arc.Spacecraft, closest.Other.Spacecraft),

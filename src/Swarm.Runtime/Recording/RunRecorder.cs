@@ -20,7 +20,9 @@ internal sealed class RunRecorder : IRunObserver
     private readonly AtomicFile _events, _trajectory;
     private int _injectionsRecorded;
 
-    /// <param name="injected">The faults injected so far. Each is recorded at once, so that a cut run can be replayed.</param>
+    /// <param name="injected">
+    /// The faults injected so far. Each is recorded at once, so that a cut run can be replayed.
+    /// </param>
     public RunRecorder(OutputFolder folder, Scenario scenario, Func<IReadOnlyList<Fault>> injected)
     {
         (_folder, _scenario, _injected) = (folder, scenario, injected);

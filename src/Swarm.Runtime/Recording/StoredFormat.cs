@@ -25,8 +25,8 @@ internal sealed record StoredFormat(string FileName, int Number)
                 throw new InputException(path, 0, $"this is no {FileName}: it has no format number");
             if (format > Number)
             {
-                throw new InputException([new InputProblem(path, 0, "format",
-                    $"this {FileName} has format {format}, and this version of swarm reads up to {Number}; update swarm")]);
+                var cause = $"this {FileName} has format {format}, and this version of swarm reads up to {Number}";
+                throw new InputException([new InputProblem(path, 0, "format", $"{cause}; update swarm")]);
             }
 
             return read(document);

@@ -83,7 +83,8 @@ public sealed class OutputFolderTests : IDisposable
     [Fact]
     public void Names_become_distinct_files_inside_the_folder() =>
         Assert.Equal(
-            ["___x", "S1", "s1-2", "_NUL", "_1_1", "_-a"], FileNames.Distinct(["../x", "S1", "s1", "NUL", "=1+1", "-a"]));
+            ["___x", "S1", "s1-2", "_NUL", "_1_1", "_-a"],
+            FileNames.Distinct(["../x", "S1", "s1", "NUL", "=1+1", "-a"]));
 
     private static void WriteOneAndFail(OutputFolder folder)
     {

@@ -52,7 +52,8 @@ function distributionView(quantity) {
   if (isSeparation(quantity) && sharedLimit !== null)
     traces.push({ ...limitLine('ε', [sharedLimit, sharedLimit]), y: [0, top] });
   const legend = { ...baseLayout().legend, title: { text: plain(sweeps.map(sweep => sweep.key).join(', ')) } };
-  const yaxis = axis(single ? 'Runs' : 'Runs up to this value (%)', { rangemode: 'tozero', dtick: top < 6 ? 1 : undefined });
+  const yaxis = axis(single ? 'Runs' : 'Runs up to this value (%)',
+    { rangemode: 'tozero', dtick: top < 6 ? 1 : undefined });
   return { traces, layout: { legend, xaxis: axis(titleOf(quantity)), yaxis } };
 }
 
@@ -65,7 +66,8 @@ function seriesAlong(key) {
   });
   return [...series].map(([name, members], i) => ({
     name: plain(name), members, colour: colourAt(i, series.size),
-    x: members.map(index => sweeps[key].values.indexOf(points[index].values[key]) + 0.4 * ((i + 0.5) / series.size - 0.5)),
+    x: members.map(index =>
+      sweeps[key].values.indexOf(points[index].values[key]) + 0.4 * ((i + 0.5) / series.size - 0.5)),
   }));
 }
 
@@ -78,8 +80,11 @@ function sweepLayout(key, title, yOptions) {
 
 function withBars({ name, colour, x }, y, low, high, hovertemplate) {
   return {
-    x, y, name, showlegend: name !== '', mode: 'lines+markers', line: { color: colour, width: 1.5 }, marker: { size: 8 },
-    error_y: { array: high.map((value, i) => value - y[i]), arrayminus: low.map((value, i) => y[i] - value), thickness: 1.5 },
+    x, y, name, showlegend: name !== '', mode: 'lines+markers', line: { color: colour, width: 1.5 },
+    marker: { size: 8 },
+    error_y: {
+      array: high.map((value, i) => value - y[i]), arrayminus: low.map((value, i) => y[i] - value), thickness: 1.5,
+    },
     hovertemplate,
   };
 }
@@ -106,7 +111,8 @@ function sweepView(quantity, key) {
 
 function violationView(key) {
   const traces = seriesAlong(key).map(series => {
-    const [rate, bound] = ['violationRate', 'violationBound'].map(name => series.members.map(i => 100 * points[i][name]));
+    const [rate, bound] = ['violationRate', 'violationBound']
+      .map(name => series.members.map(i => 100 * points[i][name]));
     return withBars(series, rate, rate, bound, '%{y:.1f} % of runs');
   });
   return { traces, layout: sweepLayout(key, 'Runs under ε (%)', { rangemode: 'tozero' }) };
@@ -134,11 +140,14 @@ sweeps.forEach((sweep, key) => section(`Against ${sweep.key}`,
     figure(`Violations against ${sweep.key}`, 300, () => violationView(key)),
     measured.map(quantity => figure(`${quantity.label} against ${sweep.key}`, 300, () => sweepView(quantity, key))))));
 if (measured.length > 0) {
-  section('Distributions', points.length > 1 ? 'One curve for each sweep point, in the colours of the summary.' : 'Over all runs.',
+  section('Distributions',
+    points.length > 1 ? 'One curve for each sweep point, in the colours of the summary.' : 'Over all runs.',
     el('div.columns', measured.map(quantity => figure(quantity.label, 300, () => distributionView(quantity)))));
 }
 section('Worst runs', 'Each command repeats one run alone, with its full report.', card('Seeds to look at', table([
-  ...(sweeps.length ? [['Sweep point', run => nameTag({ name: run.point.values.join(', '), colour: run.point.colour })]] : []),
+  ...(sweeps.length
+    ? [['Sweep point', run => nameTag({ name: run.point.values.join(', '), colour: run.point.colour })]]
+    : []),
   ['Seed', run => run.seed, 'number'],
   ['Why', run => run.reason],
   ['Command', run => el('code', run.command), 'prose'],

@@ -51,7 +51,7 @@ function pairView(pair, plane, closeUp) {
     {
       ...placed(nearest, plane), ...legendOf(seen, false), mode: 'markers',
       marker: { color: seen.colour, size: 11, symbol: 'diamond', line: { color: '#fff', width: 1.5 } },
-      hovertemplate: `Closest: ${fixed(pair.separation)} m at ${fixed(orbits(pair.time))} orbits`,
+      hovertemplate: `Closest: ${clearance(pair.separation)} m at ${fixed(orbits(pair.time))} orbits`,
     });
 
   const reach = 2.2 * Math.max(pair.separation, pair.required ?? 0, data.separation);
@@ -70,7 +70,7 @@ function approachSection() {
     figure(`Closest approach, ${plane.name} plane`, 440, () => pairView(pair, plane, closeUp)));
   const list = table([
     ['Pair', p => [nameTag(fleet[p.first]), ' and ', nameTag(fleet[p.second])]],
-    ['Closest (m)', p => tag(fixed(p.separation), toneOf(p)), 'number'],
+    ['Closest (m)', p => tag(clearance(p.separation), toneOf(p)), 'number'],
     ['ε + β (m)', p => fixed(p.required), 'number'],
     ['First loses control (orbits)', p => lossOfControl(p.firstFailure), 'number'],
     ['Second loses control (orbits)', p => lossOfControl(p.secondFailure), 'number'],
@@ -116,10 +116,11 @@ function separationView() {
   })];
   const shown = inFocus().filter(craft => craft.approaches.length > 0);
   for (const craft of shown) {
-    const details = craft.approaches.map(approach =>
-      `${fixed(approach.separation)} m from ${plain(fleet[approach.second].name)} at ${fixed(orbits(approach.time))} orbits`);
+    const details = craft.approaches.map(({ separation, second, time }) =>
+      `${clearance(separation)} m from ${plain(fleet[second].name)} at ${fixed(orbits(time))} orbits`);
     traces.push({
-      ...steps(craft), ...legendOf(craft), mode: 'lines+markers', line: { color: craft.colour, width: 1.8, shape: 'hv' },
+      ...steps(craft), ...legendOf(craft), mode: 'lines+markers',
+      line: { color: craft.colour, width: 1.8, shape: 'hv' },
       marker: { size: [...details.map(() => 6), 0], opacity: 1, line: { width: 0 } },
       text: [...details, details.at(-1)], hovertemplate: '%{text}',
     });
@@ -138,7 +139,8 @@ function separationView() {
       name: 'ε + β', mode: 'lines', line: { color: SOFT, width: 1.1, shape: 'hv', dash: 'dash' },
     });
   }
-  traces.push(limitLine(`ε = ${+data.separation.toPrecision(6)} m`, transfer, data.separation));
+  traces.push(limitLine(`ε = ${+data.separation.toPrecision(6)} m`, transfer, data.separation,
+    { fill: 'tozeroy', fillcolor: translucent(DANGER, 0.1) }));
 
   const isWide = greatest(traces.flatMap(trace => trace.y)) > 20 * data.separation;
   const scale = isWide ? { type: 'log', dtick: 'D2', tickformat: '~g' } : { rangemode: 'tozero' };
@@ -154,6 +156,6 @@ function separationSection() {
       'then required of its tightest pair; the truth may use up that margin β.'
     : 'Each solid line must stay above its dashed one, which adds the margin β for uncertainty to ε.';
   section('Passive separation',
-    `If a spacecraft loses control at this time, how near does it come to any other, whenever that one fails? ${source}`,
+    `How near a spacecraft would come to any other, if it lost control at this time. ${source}`,
     figure('Passive separation over failure time', 400, separationView));
 }

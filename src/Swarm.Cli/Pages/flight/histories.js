@@ -20,7 +20,8 @@ function burnView() {
         showlegend: false, hoverinfo: 'skip',
       },
       {
-        x: craft.burns.map(burn => orbits(burn.time + burn.duration / 2)), y: craft.burns.map(burn => 1000 * burn.rtn[i]),
+        x: craft.burns.map(burn => orbits(burn.time + burn.duration / 2)),
+        y: craft.burns.map(burn => 1000 * burn.rtn[i]),
         ...onPanel(i), ...legendOf(craft, i === 0), mode: 'markers', marker: { color: craft.colour, size: 6 },
         hovertemplate: '%{y:.2f} mm/s at %{x:.2f} orbits',
       },
@@ -106,11 +107,13 @@ function navigationSection() {
   let chosen = navigators[0];
   const view = figure('Filter error', 560, () => navigationView(chosen),
     chooser('Spacecraft', navigators.map(craft => craft.name), index => { chosen = navigators[index]; view.draw(); }));
-  section('Navigation', "A spacecraft's estimate less the truth, inside the three sigma that its own filter claims.", view);
+  section('Navigation',
+    "A spacecraft's estimate less the truth, inside the three sigma that its own filter claims.", view);
 }
 
 function fleetSection() {
-  const outcome = craft => (craft.target ? tag(craft.reached ? 'reached' : 'missed', craft.reached ? 'good' : 'warn') : tag('passive'));
+  const outcome = craft =>
+    (craft.target ? tag(craft.reached ? 'reached' : 'missed', craft.reached ? 'good' : 'warn') : tag('passive'));
   const errors = CONSTANTS.map((name, i) => [`${name} (m)`, craft => fixed(craft.terminalError?.[i]), 'number']);
   section('Spacecraft', 'The last six columns are the final constants less the target.',
     card(isLarge ? 'Closest pairs first' : 'All spacecraft', table([
@@ -118,7 +121,7 @@ function fleetSection() {
       ['Target', outcome],
       ['Burns', craft => craft.burnCount, 'number'],
       ['Δv (m/s)', craft => fixed(craft.deltaV, 4), 'number'],
-      ['Closest (m)', craft => fixed(craft.closest), 'number'],
+      ['Closest (m)', craft => clearance(craft.closest), 'number'],
       ...errors,
     ], listed)));
 }

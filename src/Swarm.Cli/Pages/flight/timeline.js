@@ -14,7 +14,8 @@ function timelineView(kinds) {
     const colourOf = event => (kind === 'burn' && fleet.find(craft => craft.name === event.actor)?.colour) || colour;
     return {
       x: events.map(event => orbits(event.time)), y: events.map(() => lane), name: kind, showlegend: false,
-      mode: 'markers', marker: { color: events.map(colourOf), symbol, size: 10, line: { width: isRoutine({ kind }) ? 1.5 : 0 } },
+      mode: 'markers',
+      marker: { color: events.map(colourOf), symbol, size: 10, line: { width: isRoutine({ kind }) ? 1.5 : 0 } },
       text: events.map(event => wrapped(`${event.actor ?? 'Swarm'}: ${event.reason}`)), hovertemplate: '%{text}',
     };
   });
@@ -30,7 +31,8 @@ function timelineView(kinds) {
     tickvals: kinds.map((_, lane) => lane), ticktext: kinds, range: [kinds.length - 0.5, -0.5], zeroline: false,
     fixedrange: true,
   });
-  return { traces: [...lanes, rate('Messages delivered', delivered, '#7b8896'), rate('Messages lost', lost, DANGER)], layout };
+  const traffic = [rate('Messages delivered', delivered, '#7b8896'), rate('Messages lost', lost, DANGER)];
+  return { traces: [...lanes, ...traffic], layout };
 }
 
 function eventTable(events) {
@@ -42,7 +44,7 @@ function eventTable(events) {
     ['Who', event => (byName.has(event.actor) ? nameTag(byName.get(event.actor)) : event.actor ?? 'swarm')],
     ['Why', event => event.reason, 'prose'],
   ], events.slice(0, MAX_EVENT_ROWS)),
-  (events.length > MAX_EVENT_ROWS || data.eventsOmitted) && el('p.warning', 'There are more: events.jsonl has them all.'));
+  (events.length > MAX_EVENT_ROWS || data.eventsOmitted) && el('p.warning', 'events.jsonl has the rest.'));
 }
 
 function timelineSection() {

@@ -24,7 +24,8 @@ function trajectoryTraces(plane, withDrift) {
   for (const craft of inFocus()) {
     const end = (index, symbol) => ({
       ...placed(pointOf(craft.path, index), plane), ...legendOf(craft, !plane && craft.chief && index < 0),
-      mode: 'markers', marker: { color: craft.colour, size: 9 * size, symbol, line: { width: 1.5, color: craft.colour } },
+      mode: 'markers',
+      marker: { color: craft.colour, size: 9 * size, symbol, line: { width: 1.5, color: craft.colour } },
       hovertemplate: `${index < 0 ? 'End' : 'Start'}: ${hover}`,
     });
     traces.push({
@@ -54,6 +55,6 @@ function trajectorySection() {
   const origin = fleet.find(craft => craft.chief)?.name ?? 'the virtual reference';
   section('Trajectories',
     `Motion about ${origin}, from the open circle to the full one. Each thin line is the first orbit of the free ` +
-    `drift that would follow a loss of control.${data.arcsOmitted ? ' Only some arcs are drawn, the closest first.' : ''}`,
+    `drift that would follow a loss of control.${data.arcsOmitted ? ' Only the closest arcs are drawn.' : ''}`,
     el('div.columns.wide-left', space, el('div.stack', planes)));
 }

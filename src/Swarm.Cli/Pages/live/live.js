@@ -58,9 +58,11 @@ async function inject(submission) {
   submission.preventDefault();
   try {
     const fault = await request('/inject', {
-      kind: data.faultKinds[kind.selectedIndex], spacecraft: [fleet[chosen].name], for: duration.value.trim() || undefined,
+      kind: data.faultKinds[kind.selectedIndex], spacecraft: [fleet[chosen].name],
+      for: duration.value.trim() || undefined,
     });
-    tell(`${fault.kind} strikes ${fault.spacecraft[0]} at ${fault.time_s} s${state.paused ? ', once the run goes on' : ''}.`);
+    const when = `at ${fault.time_s} s${state.paused ? ', once the run goes on' : ''}`;
+    tell(`${fault.kind} strikes ${fault.spacecraft[0]} ${when}.`);
   } catch (error) {
     tell(error.message, true);
   }
@@ -90,14 +92,15 @@ function showHealth() {
 
 function show() {
   const { nearest, margin } = trail.at(-1) ?? {};
+  const pair = nearest?.pair.map(craft => fleet[craft].name).join(' and ');
   const failed = state.health.filter(craft => craft.faults.length > 0).length;
   pause.textContent = state.paused ? 'Resume' : 'Pause';
   progress.value = state.time;
   clock.textContent = trail.length === 0 ? 'Navigating and planning…'
     : `${fixed(orbits(state.time))} of ${fixed(orbits(data.duration))} orbits, ${fixed(state.time, 0)} s`;
   facts.replaceChildren(...[
-    ['Safety margin', Number.isFinite(margin) ? `${fixed(margin)} m, beyond ε + β by the last certificate` : 'none certified'],
-    ['Nearest pair now', nearest ? `${fixed(nearest.distance, 1)} m, ${nearest.pair.map(i => fleet[i].name).join(' and ')}` : '–'],
+    ['Safety margin', Number.isFinite(margin) ? `${clearance(margin)} m, over ε + β, as last certified` : '–'],
+    ['Nearest pair now', nearest ? `${fixed(nearest.distance, 1)} m, ${pair}` : '–'],
     ['Healthy', `${fleet.length - failed} of ${fleet.length}, planner on ${state.planner ?? 'nobody'}`],
     ['Replans', `${state.replans}`],
     ['Messages', `${state.sent.toLocaleString('en')}, ${state.lost.toLocaleString('en')} lost`],
@@ -108,7 +111,8 @@ function show() {
 
 function end(notice) {
   outcome.replaceChildren(notice);
-  main.querySelectorAll('.controls button, .controls select, .fault-form > *').forEach(control => { control.disabled = true; });
+  main.querySelectorAll('.controls button, .controls select, .fault-form > *')
+    .forEach(control => { control.disabled = true; });
   document.body.dataset.ended = 'true';
 }
 

@@ -38,7 +38,8 @@ function swarmView(plane) {
 
   const now = positionsNow(), isLarge = fleet.length > 12;
   const trackOf = craft => now.map((values, i) => [...trail.map(frame => frame.rtn[i][craft]), values[craft]]);
-  const line = (rtn, color, width) => ({ ...placed(rtn, plane), mode: 'lines', line: { color, width }, hoverinfo: 'skip' });
+  const line = (rtn, color, width) =>
+    ({ ...placed(rtn, plane), mode: 'lines', line: { color, width }, hoverinfo: 'skip' });
   const tails = isLarge
     ? [line(joined(fleet.map((_, craft) => trackOf(craft).map(values => values.slice(-6)))), FAINT, 1),
       line(trackOf(chosen), fleet[chosen].colour, 2)]
@@ -67,7 +68,10 @@ function marginView() {
   return {
     layout: { ...layout, showlegend: false, uirevision: 'kept' },
     traces: [
-      { x, y: history.map(point => point.nearest), name: 'Nearest pair', mode: 'lines', line: { color: INK, width: 1.6 } },
+      {
+        x, y: history.map(point => point.nearest), name: 'Nearest pair', mode: 'lines',
+        line: { color: INK, width: 1.6 },
+      },
       limitLine('ε', span, data.separation, { mode: 'lines+text', text: [' ε', ''], textposition: 'top right' }),
       {
         x, y: history.map(point => point.margin), ...onPanel(1), name: 'Margin', mode: 'lines',

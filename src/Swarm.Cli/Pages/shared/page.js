@@ -21,6 +21,9 @@ function fixed(value, decimals = 2) {
   return Number.isFinite(value) ? value.toFixed(decimals).replace(/^-(?=[0.]*$)/, '').replace('-', '−') : '–';
 }
 
+/** Rounded down, so that a separation just under the limit never reads as the limit. */
+const clearance = metres => fixed(Math.floor(100 * metres) / 100);
+
 const least = values => values.reduce((a, b) => (b < a ? b : a), Infinity);
 const greatest = values => values.reduce((a, b) => (b > a ? b : a), -Infinity);
 const plural = (count, noun) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

@@ -17,7 +17,9 @@ internal sealed record CertifiedTransfer(
 
     public Passage? Tightest => Certificate.Tightest is { } tightest ? Passage.Of(tightest) : null;
 
-    /// <summary>The constants that the burns lead to by nonlinear propagation, less the target; null without one.</summary>
+    /// <summary>
+    /// The constants that the burns lead to by nonlinear propagation, less the target; null without one.
+    /// </summary>
     public IReadOnlyList<IntegrationConstants?> TerminalErrors =>
         field ??= [.. FinalConstants(Scenario, Flight).Zip(Targets, (final, target) => final - target)];
 
@@ -39,7 +41,9 @@ internal sealed record CertifiedTransfer(
         return new(scenario, flight, targets, certificate);
     }
 
-    /// <summary>A table does not say who was meant for which target, so each gets the nearest one that is left.</summary>
+    /// <summary>
+    /// A table does not say who was meant for which target, so each gets the nearest one that is left.
+    /// </summary>
     private static void DealToNearest(IntegrationConstants?[] targets, IntegrationConstants[] finals)
     {
         var left = targets.OfType<IntegrationConstants>().ToList();
@@ -54,7 +58,7 @@ internal sealed record CertifiedTransfer(
     private static IntegrationConstants[] FinalConstants(Scenario scenario, Flight flight)
     {
         var end = flight.Retrace([scenario.Transfer.Duration, scenario.Transfer.Duration]).Last();
-        return [.. end.States.Select(RelativeFrame.About(end.Reference).ToConstants)];
+        return [.. end.States.Select(end.Frame.ToConstants)];
     }
 
     private static Flight FlightOf(Scenario scenario, IReadOnlyList<Burn>[] burns)
@@ -70,7 +74,7 @@ internal sealed record CertifiedTransfer(
             new ForceModel(scenario.Epoch, forces),
             scenario.Reference,
             scenario.ToPlanningProblem().ReferenceBallistics,
-            [.. scenario.Spacecraft.Zip(burns, (spacecraft, own) =>
-                new FlightLog(spacecraft.Name, spacecraft.Bus.Ballistics, frame.ToInertial(spacecraft.Initial), own, []))]);
+            [.. scenario.Spacecraft.Zip(burns, (spacecraft, own) => new FlightLog(
+                spacecraft.Name, spacecraft.Bus.Ballistics, frame.ToInertial(spacecraft.Initial), own, []))]);
     }
 }

@@ -4,9 +4,17 @@ using Swarm.Truth;
 namespace Swarm.Runtime;
 
 /// <param name="States">One for each of the flight's spacecraft.</param>
-internal sealed record Snapshot(double Time, InertialState Reference, IReadOnlyList<InertialState> States);
+internal sealed record Snapshot(double Time, RelativeFrame Frame, IReadOnlyList<InertialState> States)
+{
+    /// <summary>In the reference's RTN frame.</summary>
+    public Vec3 Position(int spacecraft) => Frame.ToRtn(States[spacecraft]).Position;
 
-/// <summary>Flies initial states and burns again, for figures and ephemerides. No verdict on safety rests on it.</summary>
+    public IntegrationConstants Constants(int spacecraft) => Frame.ToConstants(States[spacecraft]);
+}
+
+/// <summary>
+/// Flies initial states and burns again, for figures and ephemerides. No verdict on safety rests on it.
+/// </summary>
 internal static class Retracer
 {
     /// <param name="times">
@@ -21,7 +29,7 @@ internal static class Retracer
             if (time == previous)
                 swarm.Fire();
             swarm.AdvanceTo(previous = time);
-            yield return new Snapshot(time, swarm.States[^1], swarm.States[..^1]);
+            yield return new Snapshot(time, RelativeFrame.About(swarm.States[^1]), swarm.States[..^1]);
         }
     }
 
@@ -65,8 +73,9 @@ internal static class Retracer
             {
                 while (_burns[i].TryPeek(out var over) && over.End <= _time)
                 {
-                    if (_burns[i].Dequeue().Duration == 0)
-                        States[i] = States[i] with { Velocity = States[i].Velocity + RtnFrame.Of(States[i]).ToInertial(over.Rtn) };
+                    var impulse = _burns[i].Dequeue().Duration == 0 ? over.Rtn : Vec3.Zero;
+                    var (position, velocity) = States[i];
+                    States[i] = new(position, velocity + RtnFrame.Of(States[i]).ToInertial(impulse));
                 }
 
                 var isLeft = _burns[i].TryPeek(out var burn);
