@@ -33,6 +33,9 @@ internal sealed record Certificate
     public IReadOnlyList<ArcSafety> Arcs { get; init; } = [];
 
     /// <param name="burns">For each vehicle in the problem's order, its new burns in order of time.</param>
-    public static Certificate Check(PlanningProblem problem, IReadOnlyList<IReadOnlyList<Burn>> burns) =>
-        throw new NotImplementedException();
+    public static Certificate Check(PlanningProblem problem, IReadOnlyList<IReadOnlyList<Burn>> burns)
+    {
+        var model = new PlanningModel(problem, [.. burns.SelectMany(own => own)]);
+        return new Certifier(model).Judge(Certifier.Trace(model, burns));
+    }
 }

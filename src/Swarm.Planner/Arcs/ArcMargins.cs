@@ -1,0 +1,97 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Planner;
+
+/// <summary>The parts of β that belong to one arc alone, and the tube that holds the arc with them.</summary>
+internal static class ArcMargins
+{
+    /// <summary>By sample, the arc less the Keplerian drift of the constants that it was released with.</summary>
+    public static Vec3[] Perturbations(ReferenceTrack track, Arc arc, InertialState released)
+    {
+        var perturbations = new Vec3[arc.States.Length];
+        var (frame, constants) = (track.Frame(arc.Release), track.ConstantsOf(arc.Release, released));
+        for (var s = arc.Release + 1; s <= track.Last; s++)
+        {
+            var elapsed = track.Time(s) - track.Time(arc.Release);
+            perturbations[s] = arc.States[s].Position - frame.After(elapsed).Position(frame.Drift(constants, elapsed));
+        }
+
+        return perturbations;
+    }
+
+    /// <summary>Fills in the arc's slack and its tube.</summary>
+    public static void Enclose(PlanningModel model, Arc arc, double trackingMargin)
+    {
+        var (track, plane, q) = (model.Track, model.Safety.Plane, model.Safety.Sigma);
+        var (swing, bow) = (Swing(arc, plane), CutBow(model, arc));
+        var tube = arc.Tube = new(track.Last);
+        for (var s = arc.From; s <= arc.Until; s++)
+            tube.SetCentre(s, plane.Project(arc.States[s].Position));
+
+        for (var s = arc.From; s < arc.Until; s++)
+        {
+            double slack = trackingMargin, reach = 0, core = 0;
+            if (arc.Covariances is { } covariances)
+            {
+                // Between samples the covariance is taken as linear, which a swinging error outruns by θ²/8 of itself.
+                var (early, late) = (covariances[s].Project(plane), covariances[s + 1].Project(plane));
+                var spread = Math.Sqrt(Math.Max(0, Math.Max(early.Trace, late.Trace)));
+                slack += q * Math.Pow(track.Angle(s), 2) / 8 * (swing + 2 * track.Eccentricity * spread);
+                reach += q * spread;
+                core = q / 2 * Math.Sqrt(Math.Max(0, Math.Min(late.RR, covariances[s + 1].NN)));
+            }
+
+            var path = Cubic.Through(arc.States[s], arc.States[s + 1], track.Duration(s), plane);
+            reach += path.Sag;
+            if (arc.Uncut is { } uncut)
+            {
+                slack += Math.Max(Bow(s), Bow(s + 1));
+                reach += (Cubic.Through(uncut.States[s], uncut.States[s + 1], track.Duration(s), plane) - path).Reach;
+            }
+
+            if (arc.Perturbations is { } perturbations)
+                reach += 2 * Math.Max(plane.Project(perturbations[s]).Norm, plane.Project(perturbations[s + 1]).Norm);
+
+            // The allowance for interpolation belongs to a pair, but is no more than the sum of its arcs' own.
+            reach += ArcPair.ModelError(model, s, arc.States[s]);
+            if (arc.Uncut is { } other)
+                reach += ArcPair.ModelError(model, s, ArcPair.Apart(other, arc, s));
+            if (!double.IsFinite(reach + slack))
+                throw new ArithmeticException($"An arc of {model.Problem.Vehicles[arc.Vehicle].Name} is not finite.");
+            arc.Slack[s] = slack;
+            tube.SetRadius(s, reach + slack, core + slack);
+        }
+
+        double Bow(int sample) => plane.Project(model.Linear.Position(sample, bow)).Norm + OwnBow(model, arc, sample);
+    }
+
+    // The largest amplitude with which the position's error swings. Along track it is twice the radial one.
+    private static double Swing(Arc arc, SafetyPlane plane)
+    {
+        double radial = 0, normal = 0;
+        for (var s = arc.From; s <= arc.Until && arc.Covariances is { } covariances; s++)
+            (radial, normal) = (Math.Max(radial, covariances[s].RR), Math.Max(normal, covariances[s].NN));
+        arc.RadialNormalVariance = Math.Max(radial, normal);
+        return plane switch
+        {
+            SafetyPlane.RadialNormal => Math.Sqrt(radial + normal),
+            SafetyPlane.RadialTangential => Math.Sqrt(5 * radial),
+            _ => Math.Sqrt(5 * radial + normal),
+        };
+    }
+
+    // As the cut moves through the interval z traces a curve, which leaves its chord by an eighth of the change in
+    // its slope. Half as much again covers the higher orders.
+    private static IntegrationConstants CutBow(PlanningModel model, Arc arc) =>
+        arc.Uncut is null
+            ? default
+            : 1.5 / 8 * (model.Linear.Impulse(arc.Release) * Gained(arc) - model.Linear.Impulse(arc.Origin) * Gained(arc));
+
+    // In the interval of the thrust itself, a cut moves the arc along the thrust, which turns as the frame does.
+    private static double OwnBow(PlanningModel model, Arc arc, int sample) =>
+        sample > arc.Release
+            ? 0
+            : Gained(arc).Norm * model.Track.Duration(arc.Origin) * model.Track.Angle(arc.Origin) / 4;
+
+    private static Vec3 Gained(Arc arc) => ArcPair.Apart(arc, arc.Uncut!, arc.Release).Velocity;
+}

@@ -1,0 +1,124 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Planner;
+
+/// <summary>One moment of two arcs, as shares: of an interval, and of each arc's thrust given before its cut.</summary>
+internal readonly record struct Moment(double Share, double FirstCut = 1, double SecondCut = 1);
+
+/// <summary>Two arcs at one moment.</summary>
+/// <param name="Direction">The normal g of the plane that parts them, pointing to the first.</param>
+/// <param name="Margin">Their distance along g, less ε + β.</param>
+/// <param name="Spread">√(gᵀCg).</param>
+internal readonly record struct Standoff(Vec3 Direction, double Separation, double Margin, double Spread);
+
+/// <summary>Two arcs through one interval, in the safety plane: the first's position less the second's.</summary>
+internal readonly struct ArcPair
+{
+    private readonly Vec3 firstEarly, firstLate, secondEarly, secondLate;
+
+    public ArcPair(PlanningModel model, Arc first, Arc second, int interval)
+    {
+        var (s, plane, duration) = (interval, model.Safety.Plane, model.Track.Duration(interval));
+        Path = Between(first, second);
+        Sigma = model.Safety.Sigma;
+        Required = model.Clearance + first.Slack[s] + second.Slack[s] + ModelError(model, s, Apart(first, second, s));
+        if (first.Uncut is { } firstUncut)
+        {
+            FirstSweep = Between(firstUncut, first);
+            Required += ModelError(model, s, Apart(firstUncut, first, s));
+        }
+
+        if (second.Uncut is { } secondUncut)
+        {
+            SecondSweep = Between(second, secondUncut);
+            Required += ModelError(model, s, Apart(secondUncut, second, s));
+        }
+
+        IsSwept = first.Uncut is not null || second.Uncut is not null;
+        IsUncertain = first.Covariances is not null || second.Covariances is not null;
+        if (IsUncertain)
+            (Early, Late) = (Joint(s), Joint(s + 1));
+        if (first.Perturbations is { } own)
+            (firstEarly, firstLate) = (own[s], own[s + 1]);
+        if (second.Perturbations is { } other)
+            (secondEarly, secondLate) = (other[s], other[s + 1]);
+
+        Cubic Between(Arc a, Arc b) => Cubic.Through(Apart(a, b, s), Apart(a, b, s + 1), duration, plane);
+
+        PositionCovariance Joint(int sample) =>
+            ((first.Covariances?[sample] ?? default) + (second.Covariances?[sample] ?? default)).Project(plane);
+    }
+
+    /// <summary>Where neither thrust is cut.</summary>
+    public Cubic Path { get; }
+
+    /// <summary>What is added to the path if the first arc's thrust is cut at once.</summary>
+    public Cubic FirstSweep { get; }
+
+    public Cubic SecondSweep { get; }
+
+    public bool IsSwept { get; }
+
+    public bool IsUncertain { get; }
+
+    /// <summary>The joint covariance at the interval's start.</summary>
+    public PositionCovariance Early { get; }
+
+    public PositionCovariance Late { get; }
+
+    public double Sigma { get; }
+
+    /// <summary>ε and the part of β that is the same in all directions.</summary>
+    public double Required { get; }
+
+    public static RelativeState Apart(Arc a, Arc b, int sample) =>
+        new(a.States[sample].Position - b.States[sample].Position, a.States[sample].Velocity - b.States[sample].Velocity);
+
+    /// <summary>
+    /// A bound on the error of a relative position in an interval, from its state at the interval's start. A cubic
+    /// misses by θ⁴/384 of the fourth derivative by angle, and the integrator's error grows with the orbits flown.
+    /// </summary>
+    public static double ModelError(PlanningModel model, int interval, in RelativeState state)
+    {
+        var track = model.Track;
+        var (angle, e) = (track.Angle(interval), track.Eccentricity);
+        var size = state.Position.Norm + state.Velocity.Norm * track.Duration(interval) / angle;
+        var orbits = (track.Time(interval) - track.Time(0)) / model.Problem.Period;
+        return size * ((8 + 60 * e) / 384 * angle * angle * angle * angle + 1e-5 * orbits);
+    }
+
+    public Vec3 Offset(in Moment moment)
+    {
+        var offset = Path.At(moment.Share);
+        return IsSwept
+            ? offset + (1 - moment.FirstCut) * FirstSweep.At(moment.Share)
+                + (1 - moment.SecondCut) * SecondSweep.At(moment.Share)
+            : offset;
+    }
+
+    /// <summary>The standoff across the plane that parts the arcs best.</summary>
+    public Standoff At(in Moment moment)
+    {
+        var offset = Offset(moment);
+        var covariance = IsUncertain ? (1 - moment.Share) * Early + moment.Share * Late : default;
+        return Across(covariance.SeparatingDirection(offset, Sigma, Required / 2), offset, covariance, moment.Share);
+    }
+
+    /// <summary>The standoff across a plane of one's own choice.</summary>
+    public Standoff At(in Moment moment, Vec3 direction) =>
+        Across(direction, Offset(moment), (1 - moment.Share) * Early + moment.Share * Late, moment.Share);
+
+    /// <summary>
+    /// What bounded drift costs along g. The paper measures from the Keplerian drift p − w and takes off |gᵀw|, so
+    /// a perturbation w that parts the arcs counts twice against the true path p, and one that joins them not again.
+    /// </summary>
+    public double DriftPenalty(Vec3 g, double share) =>
+        2 * (Math.Max(0, double.Lerp(g.Dot(firstEarly), g.Dot(firstLate), share))
+            + Math.Max(0, -double.Lerp(g.Dot(secondEarly), g.Dot(secondLate), share)));
+
+    private Standoff Across(Vec3 g, Vec3 offset, in PositionCovariance covariance, double share)
+    {
+        var spread = IsUncertain ? Math.Sqrt(covariance.Along(g)) : 0;
+        return new(g, offset.Norm, g.Dot(offset) - Required - Sigma * spread - DriftPenalty(g, share), spread);
+    }
+}

@@ -1,0 +1,224 @@
+using System.Runtime.InteropServices;
+using Swarm.Dynamics;
+
+namespace Swarm.Planner;
+
+/// <summary>How arcs are propagated.</summary>
+internal enum ArcFidelity
+{
+    /// <summary>By <see cref="FastFlight"/>.</summary>
+    Fast,
+
+    /// <summary>By the general propagator, under the planner's forces.</summary>
+    Exact,
+}
+
+/// <summary>Follows one vehicle through its burns, and branches off an arc wherever it could lose control.</summary>
+internal sealed class ArcTracer
+{
+    private readonly PlanningModel model;
+    private readonly ReferenceTrack track;
+    private readonly Vehicle vehicle;
+    private readonly int index;
+    private readonly bool isSteered;
+    private readonly List<Branch> branches = [];
+    private readonly List<InertialState> offsets = [];
+
+    // What the vehicle will know of itself at the sample `knownAt`, if it is still in control.
+    private StateCovariance known;
+    private int knownAt;
+
+    private ArcTracer(PlanningModel model, int index, bool burns)
+    {
+        (this.model, track, this.index, vehicle) = (model, model.Track, index, model.Problem.Vehicles[index]);
+        isSteered = burns || vehicle.Target is not null || vehicle.Escapes;
+        knownAt = track.IndexOf(vehicle.Estimate.Time);
+        known = Uncertainty?.Initial(vehicle, knownAt) ?? default;
+    }
+
+    private UncertaintyModel? Uncertainty => vehicle.IsChief ? null : model.Uncertainty;
+
+    /// <summary>Every arc of a vehicle that is given these burns after its committed ones.</summary>
+    /// <param name="flownOnly">Whether each arc ends where the next begins, as if nothing could fail.</param>
+    public static ArcFan Trace(
+        PlanningModel model, int vehicle, IReadOnlyList<Burn> burns, ArcFidelity fidelity, bool flownOnly = false)
+    {
+        var tracer = new ArcTracer(model, vehicle, burns.Count > 0);
+        var (origin, offset) = model.Origin(tracer.vehicle);
+        tracer.Begin(new(vehicle, origin, model.Track.Last + 1) { IsFixed = true }, offset);
+        tracer.Fly(origin, [.. tracer.vehicle.Committed, .. burns], fidelity, flownOnly && tracer.isSteered);
+        return tracer.Finish(flownOnly && tracer.isSteered);
+    }
+
+    /// <summary>The least that any transfer to a target ends in: an arc from the transfer's end, without burn error.</summary>
+    public static Arc Arrival(PlanningModel model, int vehicle, IntegrationConstants target)
+    {
+        var (tracer, end) = (new ArcTracer(model, vehicle, burns: true), model.Track.End);
+        tracer.Learn(end, measured: true);
+        tracer.Begin(new(vehicle, end, model.Track.Last + 1), model.Track.OffsetOf(end, target));
+        tracer.Fly(end, [], ArcFidelity.Fast, flownOnly: false);
+        return tracer.Finish(flownOnly: false).Arcs[0];
+    }
+
+    private void Fly(int from, Burn[] burns, ArcFidelity fidelity, bool flownOnly)
+    {
+        var next = 0;
+        for (var s = from; ; s++)
+        {
+            var thrust = Vec3.Zero;
+            for (; next < burns.Length && burns[next].Time <= track.Time(s) + ReferenceTrack.SameInstant; next++)
+            {
+                var (first, last) = (track.IndexOf(burns[next].Time), track.IndexOf(burns[next].End));
+                if (last < s || (last == s && first < s))
+                    continue;
+                Apply(burns[next], next, s, Math.Max(first, from), last, flownOnly);
+                if (last == s)
+                    continue;
+                thrust = burns[next].Rtn / burns[next].Duration;
+                break;
+            }
+
+            for (var i = 0; i < branches.Count; i++)
+            {
+                branches[i].Arc.States[s] = track.ToRtn(s, offsets[i]);
+                if (branches[i].Arc.Release == s)
+                    branches[i].Released = offsets[i];
+            }
+
+            if (s == track.Last)
+                return;
+            Step(s, thrust, fidelity);
+        }
+    }
+
+    // Called once for an impulse, and once for each interval of a finite burn.
+    private void Apply(Burn burn, int number, int sample, int first, int last, bool flownOnly)
+    {
+        var isNew = number >= vehicle.Committed.Count;
+        var opens = isNew && first == track.Start;
+        var isCertain = opens && model.Problem.FirstBurnIsCertain;
+        if (sample == first)
+            Learn(sample, measured: isNew);
+
+        // A burn that cannot be cut is one arc. The cuts of an escape begin in the conflict that it flees.
+        var isWhole = isCertain || flownOnly;
+        var flees = opens && vehicle.Escapes && last > first && !isWhole;
+        if (sample == first || !isWhole)
+        {
+            var before = branches[^1].Arc;
+            var arc = new Arc(index, sample, track.Last + 1)
+            {
+                BurnsMade = number + 1,
+                IsFixed = !isNew || flees,
+                Release = isWhole ? last : Math.Min(sample + 1, last),
+                Uncut = last > first && !isWhole ? before : null,
+            };
+            before.Succeeded = sample;
+            if (isCertain)
+                before.Until = sample;
+            Begin(arc, last == first ? track.Kick(sample, offsets[^1], burn.Rtn) : offsets[^1]);
+        }
+
+        if (flees && sample == last - 1)
+            branches[^1].EndsEscape = true;
+        if (Uncertainty is null)
+            return;
+
+        // One error spoils the whole of a finite burn, so its effect so far is taken together.
+        var effect = last == first ? model.Linear.Impulse(sample) : default;
+        for (var s = first; s <= sample && last > first; s++)
+            effect += 1 / burn.Duration * model.Linear.Thrust(s);
+        var spoilt = known;
+        spoilt.AddExecution(effect, burn.Rtn, vehicle.Bus.Thruster);
+        (branches[^1].Covariance, branches[^1].CovarianceAt) = (spoilt, knownAt);
+        if (sample >= last - 1)
+        {
+            known = spoilt;
+            Learn(last, measured: false);
+        }
+    }
+
+    private void Learn(int sample, bool measured)
+    {
+        Uncertainty?.Advance(ref known, knownAt, Math.Max(knownAt, sample), measured ? vehicle : null);
+        knownAt = Math.Max(knownAt, sample);
+    }
+
+    private void Begin(Arc arc, InertialState offset)
+    {
+        arc.From = Math.Max(arc.Origin, track.Start);
+        branches.Add(new(arc) { Covariance = known, CovarianceAt = knownAt });
+        offsets.Add(offset);
+    }
+
+    // Only the newest branch is still under control.
+    private void Step(int interval, Vec3 thrust, ArcFidelity fidelity)
+    {
+        var states = CollectionsMarshal.AsSpan(offsets);
+        var excess = model.Excess(vehicle);
+        if (vehicle.IsChief && states is [var only] && only == default && thrust == default)
+            return;
+        if (fidelity == ArcFidelity.Fast)
+        {
+            var flight = track.Flight(interval);
+            for (var i = 0; i < states.Length; i++)
+                states[i] = flight.Advance(states[i], excess, i == states.Length - 1 ? thrust : default);
+            return;
+        }
+
+        var reference = model.Problem.ReferenceBallistics;
+        var (ballistics, thrusts) = (new Ballistics[states.Length], new Vec3[states.Length]);
+        Array.Fill(ballistics, new(reference.Drag + excess.Drag, reference.SolarPressure + excess.SolarPressure));
+        thrusts[^1] = thrust;
+        foreach (ref var state in states)
+            state = state.Plus(track.Frame(interval).Reference);
+        track.Propagator.Advance(states, ballistics, track.Time(interval), track.Time(interval + 1), thrusts);
+        foreach (ref var state in states)
+            state = state.Minus(track.Frame(interval + 1).Reference);
+    }
+
+    private ArcFan Finish(bool flownOnly)
+    {
+        List<Arc> arcs = [];
+        foreach (var branch in branches)
+        {
+            if (flownOnly)
+                (branch.Arc.Until, branch.Arc.IsFixed) = (branch.Arc.Succeeded, false);
+            if (branch.Arc.From >= branch.Arc.Until)
+                continue;
+            Dress(branch.Arc, branch);
+            if (!branch.EndsEscape)
+                continue;
+
+            var (cut, whole) = (branch.Arc, new Arc(index, branch.Arc.Release, track.Last + 1));
+            (whole.From, whole.BurnsMade, whole.Succeeded) = (whole.Origin, cut.BurnsMade, cut.Succeeded);
+            cut.States.CopyTo(whole.States, 0);
+            Dress(whole, branch);
+        }
+
+        return new([.. arcs], isSteered);
+
+        void Dress(Arc arc, Branch branch)
+        {
+            arc.Covariances = Uncertainty?.Drift(branch.Covariance, branch.CovarianceAt);
+            if (model.Safety.Drift == DriftModel.Bounded && !vehicle.IsChief)
+                arc.Perturbations = ArcMargins.Perturbations(track, arc, branch.Released);
+            ArcMargins.Enclose(model, arc, isSteered ? model.TrackingMargin : 0);
+            arcs.Add(arc);
+        }
+    }
+
+    private sealed class Branch(Arc arc)
+    {
+        public Arc Arc { get; } = arc;
+
+        public StateCovariance Covariance { get; set; }
+
+        public int CovarianceAt { get; set; }
+
+        /// <summary>The offset from the reference when the arc's last thrust ends.</summary>
+        public InertialState Released { get; set; }
+
+        public bool EndsEscape { get; set; }
+    }
+}

@@ -1,0 +1,54 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Planner;
+
+/// <summary>
+/// The first branch of the paper's Algorithm 1: the closed-form bound on two arcs' constants must be at least ε + β.
+/// The bound knows only Keplerian drift, so the worst instants are constrained as well; they seldom bind.
+/// </summary>
+internal static class ClosedFormConstraint
+{
+    /// <summary>Stands for the interval of a constraint that covers all time.</summary>
+    public const int Timeless = -1;
+
+    /// <inheritdoc cref="WorstInstants.Find"/>
+    public static bool Find(PlanningModel model, ArcFan first, ArcFan second, double reach, List<Encounter>? found)
+    {
+        var any = false;
+        foreach (var a in first.Arcs)
+        {
+            foreach (var b in second.Arcs)
+            {
+                var margin = a.IsFixed && b.IsFixed ? reach : Bound(model, a, b, out _).Value;
+                if (margin >= reach)
+                    continue;
+                if (found is null)
+                    return true;
+                found.Add(new(a, b, Timeless, new(0), margin));
+                any = true;
+            }
+        }
+
+        return any;
+    }
+
+    /// <summary>The bound less ε + β, and its gradient with respect to the first arc's z.</summary>
+    public static (double Margin, IntegrationConstants Gradient) Linearise(PlanningModel model, Arc first, Arc second)
+    {
+        var (margin, gradient) = Bound(model, first, second, out var sample);
+        return (margin, model.Linear.ToConstants(sample).Transposed * gradient);
+    }
+
+    private static SeparationBound Bound(PlanningModel model, Arc a, Arc b, out int sample)
+    {
+        var track = model.Track;
+        sample = Math.Max(Math.Max(a.From, a.Release), Math.Max(b.From, b.Release));
+        var frame = track.Frame(sample);
+        var apart = frame.ToConstants(frame.FromRtn(a.States[sample])) - frame.ToConstants(frame.FromRtn(b.States[sample]));
+        var orbits = (track.Time(track.Last) - track.Time(sample)) / model.Problem.Period;
+        var bound = SeparationBound.Within(orbits, apart, frame.Eccentricity, model.Safety.Plane);
+        var spread = Math.Sqrt(a.RadialNormalVariance + b.RadialNormalVariance);
+        var required = model.Clearance + a.Slack[^2] + b.Slack[^2] + model.Safety.Sigma * spread;
+        return bound with { Value = bound.Value - required };
+    }
+}

@@ -1,0 +1,112 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Planner;
+
+/// <summary>One linearised separation constraint: Σ slope·u ≥ bound, over the burns of one or two vehicles.</summary>
+/// <param name="Slopes">For each vehicle in it that may change, by instant.</param>
+internal sealed record Cut(Site Site, (int Member, Vec3[] Slopes)[] Slopes, double Bound);
+
+/// <summary>The convex problem for a group of vehicles: least cost, the aims, thrust limits and cuts.</summary>
+internal sealed class Subproblem : IDisposable
+{
+    // Prices of a metre, as multiples of what it usually costs. Cuts may contradict each other, and must give way first.
+    private const double CutPrice = 30;
+    public const double FirmPrice = 1e3;
+
+    private readonly ConeProgram program;
+    private readonly ConeSolver solver;
+    private readonly Transfer[] group;
+    private readonly int[][] variables;
+    private readonly List<(int Row, Cut Cut)> cuts = [];
+    private readonly List<ConeTerm> terms = [];
+    private ConeSolution? solution;
+
+    /// <param name="demands">For each member, what its burns must add to its final constants.</param>
+    /// <param name="isOpen">Whether a member may burn at an instant.</param>
+    /// <param name="background">For the stacked cost, the norm of all other vehicles' burns at each instant.</param>
+    public Subproblem(
+        Transfer[] group,
+        IntegrationConstants[] demands,
+        Func<int, int, bool> isOpen,
+        double aimPrice = FirmPrice,
+        double gap = 1e-4,
+        double[]? background = null)
+    {
+        this.group = group;
+        program = new(group[0].Model.Problem.Planner.Cost);
+        variables = new int[group.Length][];
+        for (var member = 0; member < group.Length; member++)
+        {
+            // A hair under the cap, so that trimming has room.
+            var transfer = group[member];
+            variables[member] = new int[transfer.Instants];
+            for (var k = 0; k < transfer.Instants; k++)
+            {
+                variables[member][k] = transfer.Caps[k] > 0 && isOpen(member, k)
+                    ? program.AddBurn(member, k, transfer.Weights[k], transfer.Caps[k] * (1 - 1e-4))
+                    : -1;
+            }
+        }
+
+        for (var k = 0; k < background?.Length; k++)
+        {
+            if (background[k] > 0)
+                program.AddEquality([new(program.AddBurn(group.Length, k), new(1e3, 0, 0))], 1e3 * background[k]);
+        }
+
+        for (var member = 0; member < group.Length; member++)
+        {
+            for (var row = 0; row < Matrix6.Size && group[member].Aim is not null; row++)
+            {
+                terms.Clear();
+                AddTerms(member, Array.ConvertAll(group[member].Effects.Terminal, effect => effect.Row(row)));
+                program.AddEquality([.. terms], demands[member][row], aimPrice * group[member].Pace);
+            }
+        }
+
+        solver = new(program, gap: gap);
+    }
+
+    /// <summary>The cost of the last solution, without penalties.</summary>
+    public double Cost => solution!.Cost;
+
+    /// <summary>No solution of the last program costs less, penalties included.</summary>
+    public double LowerBound => solution!.LowerBound;
+
+    /// <summary>The cuts that hold the last solution back.</summary>
+    public IEnumerable<Cut> Binding =>
+        cuts.Where(cut => cut.Row < solution!.Duals.Length && solution.Duals[cut.Row] > 0).Select(cut => cut.Cut);
+
+    public int CutCount => cuts.Count;
+
+    /// <summary>The price of each final constant in the last solution, for a group in which all have aims.</summary>
+    public IntegrationConstants Prices(int member) =>
+        IntegrationConstants.From(solution!.Duals.AsSpan(Matrix6.Size * member));
+
+    public void Add(Cut cut)
+    {
+        terms.Clear();
+        foreach (var (member, slopes) in cut.Slopes)
+            AddTerms(member, slopes);
+        if (terms.Count > 0)
+            cuts.Add((program.AddAtLeast([.. terms], cut.Bound, CutPrice * group[0].Pace), cut));
+    }
+
+    /// <returns>For each member, a burn for each instant. Whoever uses them checks them, so a stall is no error.</returns>
+    public Vec3[][] Solve()
+    {
+        var burns = (solution = solver.Solve()).Burns;
+        return Array.ConvertAll(variables, own => Array.ConvertAll(own, index => index < 0 ? default : burns[index]));
+    }
+
+    public void Dispose() => solver.Dispose();
+
+    private void AddTerms(int member, Vec3[] slopes)
+    {
+        for (var k = 0; k < slopes.Length; k++)
+        {
+            if (variables[member][k] >= 0 && slopes[k] != default)
+                terms.Add(new(variables[member][k], slopes[k]));
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using Swarm.Dynamics;
+
+namespace Swarm.Planner;
+
+/// <summary>
+/// Carries spacecraft near the reference across one interval, in one step of Albrecht's sixth-order
+/// Runge-Kutta-Nyström method. Point-mass gravity and J2 are exact, and the small forces are linear about the
+/// reference, so no step calls the atmosphere or an ephemeris. The reference takes the same step, and the error
+/// that both share drops out of their difference.
+/// </summary>
+internal sealed class FastFlight
+{
+    private const int Stages = 5;
+
+    private readonly PlannerForces forces;
+    private readonly InertialState start, end;
+    private readonly double step, referenceDrag;
+    private readonly Stage[]? stages;
+
+    /// <summary>An interval without the small forces.</summary>
+    public FastFlight(PlannerForces forces, InertialState reference, double step)
+    {
+        (this.forces, start, this.step) = (forces, reference, step);
+        end = Step(reference, default, default);
+    }
+
+    /// <summary>The same interval with the small forces at its two ends.</summary>
+    public FastFlight(FastFlight plain, in SmallForces first, in SmallForces last, double referenceDrag)
+    {
+        (forces, start, end, step) = (plain.forces, plain.start, plain.end, plain.step);
+        this.referenceDrag = referenceDrag;
+        var turn = (end.Position.Unit - start.Position.Unit).Norm;
+        Span<Vec3> positions = stackalloc Vec3[Stages];
+        plain.Step(start, default, default, positions);
+        stages = new Stage[Stages];
+        for (var i = 0; i < Stages; i++)
+            stages[i] = new(positions[i], positions[i].Norm, SmallForces.Between(first, last, i / 4.0, turn));
+    }
+
+    /// <summary>Where gravity alone takes the reference.</summary>
+    public InertialState PlainEnd => end;
+
+    /// <param name="offset">The spacecraft's state less the reference's, in GCRF.</param>
+    /// <param name="excess">Its ballistics less the reference's.</param>
+    /// <param name="thrustRtn">A constant acceleration in its own RTN frame.</param>
+    /// <returns>The offset at the interval's end.</returns>
+    public InertialState Advance(in InertialState offset, Ballistics excess, Vec3 thrustRtn = default) =>
+        Step(start.Plus(offset), excess, thrustRtn).Minus(end);
+
+    private InertialState Step(in InertialState state, Ballistics excess, Vec3 thrust, Span<Vec3> positions = default)
+    {
+        var (r, v, h) = (state.Position, state.Velocity, step);
+        var normal = thrust == default ? default : r.Cross(v).Unit;
+        var load = new Load(excess, thrust, normal);
+        var k0 = Pull(0, r, load, positions);
+        var k1 = Pull(1, r + h / 4 * v + h * h / 32 * k0, load, positions);
+        var k2 = Pull(2, r + h / 2 * v + h * h / 24 * (4 * k1 - k0), load, positions);
+        var k3 = Pull(3, r + 3 * h / 4 * v + h * h / 32 * (3 * k0 + 4 * k1 + 2 * k2), load, positions);
+        var k4 = Pull(4, r + h * v + h * h / 14 * (6 * k1 - k2 + 2 * k3), load, positions);
+        return new(
+            r + h * v + h * h / 90 * (7 * k0 + 24 * k1 + 6 * k2 + 8 * k3),
+            v + h / 90 * (7 * (k0 + k4) + 32 * (k1 + k3) + 12 * k2));
+    }
+
+    private Vec3 Pull(int index, Vec3 position, in Load load, Span<Vec3> positions)
+    {
+        if (!positions.IsEmpty)
+            positions[index] = position;
+        var pull = forces.Gravity(position);
+        if (load.Normal != default)
+        {
+            var radial = position.Unit;
+            pull += new RtnFrame(radial, load.Normal.Cross(radial), load.Normal).ToInertial(load.Thrust);
+        }
+
+        if (stages is null)
+            return pull;
+
+        ref readonly var stage = ref stages[index];
+        var offset = position - stage.Position;
+        var thinning = Math.Max(-1, stage.Small.DragSlope * (position.Norm - stage.Radius));
+        var drag = load.Excess.Drag + (referenceDrag + load.Excess.Drag) * thinning * (1 + thinning / 2);
+        return pull + offset.X * stage.Small.AlongX + offset.Y * stage.Small.AlongY + offset.Z * stage.Small.AlongZ
+            + drag * stage.Small.Drag + load.Excess.SolarPressure * stage.Small.Sunlight;
+    }
+
+    private readonly record struct Load(Ballistics Excess, Vec3 Thrust, Vec3 Normal);
+
+    private readonly record struct Stage(Vec3 Position, double Radius, SmallForces Small);
+}
+
+internal static class StateOffsets
+{
+    public static InertialState Plus(this in InertialState a, in InertialState b) =>
+        new(a.Position + b.Position, a.Velocity + b.Velocity);
+
+    public static InertialState Minus(this in InertialState a, in InertialState b) =>
+        new(a.Position - b.Position, a.Velocity - b.Velocity);
+}

@@ -1,0 +1,180 @@
+using System.Runtime.InteropServices;
+using Swarm.Dynamics;
+
+namespace Swarm.Planner;
+
+/// <summary>
+/// The reference under the planner's dynamics, at samples from the oldest estimate to the end of the horizon. Every
+/// estimate, burn instant and burn end is a sample. Interval s runs from sample s to sample s + 1.
+/// </summary>
+internal sealed class ReferenceTrack
+{
+    /// <summary>Instants nearer to each other than this many seconds are one.</summary>
+    public const double SameInstant = 1e-6;
+
+    // Three samples to the usual 30° between burns. Finite burns get twice as many, as they can be cut anywhere.
+    private const double LongestAngle = 10.5 * Math.PI / 180;
+
+    private readonly List<double> times = [];
+    private readonly List<RelativeFrame> frames = [];
+    private readonly List<double> tilts = [], angles = [];
+    private readonly List<FastFlight> flights = [];
+    private readonly PlannerForces forces;
+    private readonly Ballistics ballistics;
+    private SmallForces small;
+
+    /// <param name="burns">Burns that need samples of their own, beside the problem's.</param>
+    public ReferenceTrack(PlanningProblem problem, IReadOnlyCollection<Burn> burns)
+    {
+        forces = new(problem.Epoch, problem.Forces, problem.Planner.Dynamics);
+        ballistics = problem.ReferenceBallistics;
+        Propagator = new(forces.Model);
+        Eccentricity = RelativeFrame.About(problem.Reference).Eccentricity;
+
+        var start = burns.Select(burn => burn.Time).Append(problem.Start).Min();
+        var knots = Knots(problem, burns);
+        var finite = problem.Vehicles.Any(vehicle => vehicle.Bus.Thruster.Mode == ThrustMode.Continuous)
+            || burns.Any(burn => burn.Duration > 0);
+        var oldest = knots[0] < problem.ReferenceTime - SameInstant
+            ? Propagator.Advance(problem.Reference, ballistics, problem.ReferenceTime, knots[0])
+            : problem.Reference;
+        small = forces.SmallAt(knots[0], oldest);
+        Add(knots[0], oldest);
+        foreach (var knot in knots.Skip(1))
+        {
+            var longest = finite && knot <= problem.End + SameInstant ? LongestAngle / 2 : LongestAngle;
+            while (times[^1] < knot)
+                Extend(NextTime(knot, longest), problem);
+        }
+
+        Start = IndexOf(start);
+        End = IndexOf(problem.End);
+    }
+
+    public Propagator Propagator { get; }
+
+    public double Eccentricity { get; }
+
+    public bool HasDrag => forces.Model.Settings.Drag;
+
+    /// <summary>The sample from which separation counts.</summary>
+    public int Start { get; }
+
+    /// <summary>The sample at the transfer's end.</summary>
+    public int End { get; }
+
+    /// <summary>The sample at the horizon's end, which is also the number of intervals.</summary>
+    public int Last => times.Count - 1;
+
+    public double Time(int sample) => times[sample];
+
+    public double Time(int interval, double share) => times[interval] + share * Duration(interval);
+
+    public double Duration(int interval) => times[interval + 1] - times[interval];
+
+    /// <summary>The interval's length in radians of the fastest motion in it.</summary>
+    public double Angle(int interval) => angles[interval];
+
+    public ref readonly RelativeFrame Frame(int sample) => ref CollectionsMarshal.AsSpan(frames)[sample];
+
+    public FastFlight Flight(int interval) => flights[interval];
+
+    /// <summary>The sample at this instant, or −1 if there is none.</summary>
+    public int IndexOf(double time)
+    {
+        var found = times.BinarySearch(time + SameInstant);
+        var index = found >= 0 ? found : ~found - 1;
+        return index >= 0 && time - times[index] <= SameInstant ? index : -1;
+    }
+
+    /// <summary>The RTN position of an offset from the reference, and the true rate of that position.</summary>
+    public RelativeState ToRtn(int sample, in InertialState offset)
+    {
+        ref readonly var frame = ref Frame(sample);
+        var position = frame.Axes.FromInertial(offset.Position);
+        var spin = new Vec3(tilts[sample], 0, frame.AngularRate);
+        return new(position, frame.Axes.FromInertial(offset.Velocity) - spin.Cross(position));
+    }
+
+    public InertialState OffsetOf(int sample, IntegrationConstants constants) =>
+        Frame(sample).ToInertial(constants).Minus(Frame(sample).Reference);
+
+    public IntegrationConstants ConstantsOf(int sample, in InertialState offset) =>
+        Frame(sample).ToConstants(Frame(sample).Reference.Plus(offset));
+
+    /// <summary>The offset just after an impulse, which is given in the spacecraft's own RTN frame.</summary>
+    public InertialState Kick(int sample, in InertialState offset, Vec3 deltaV) =>
+        offset.Plus(new(default, RtnFrame.Of(Frame(sample).Reference.Plus(offset)).ToInertial(deltaV)));
+
+    private static List<double> Knots(PlanningProblem problem, IReadOnlyCollection<Burn> burns)
+    {
+        var all = burns.Concat(problem.Vehicles.SelectMany(vehicle => vehicle.Committed)).ToList();
+        var end = all.Select(burn => burn.End).Append(problem.End).Append(problem.Start).Max();
+
+        // Without a horizon the last arcs would have no interval to be judged in.
+        double[] instants =
+        [
+            problem.ReferenceTime, problem.End, end + Math.Max(problem.Safety.Horizon, 1e-3), .. problem.BurnTimes,
+            .. problem.Vehicles.Select(vehicle => vehicle.Estimate.Time),
+            .. all.Select(burn => burn.Time), .. all.Select(burn => burn.End),
+        ];
+        Array.Sort(instants);
+        List<double> knots = [instants[0]];
+        foreach (var instant in instants)
+        {
+            if (instant - knots[^1] > SameInstant)
+                knots.Add(instant);
+        }
+
+        return knots;
+    }
+
+    // The rate of the local dynamics, raised to that of the true anomaly at perigee.
+    private double Pace(double radius) => Math.Sqrt(Earth.Mu * (1 + Eccentricity) / (radius * radius * radius));
+
+    private double NextTime(double knot, double longest)
+    {
+        var (position, velocity) = frames[^1].Reference;
+        var (radius, left) = (position.Norm, knot - times[^1]);
+        var climb = position.Dot(velocity) / radius * longest / Pace(radius);
+        var steps = Math.Ceiling(left * Pace(radius + Math.Min(0, climb)) / longest);
+        return steps <= 1 ? knot : times[^1] + left / steps;
+    }
+
+    private void Extend(double time, PlanningProblem problem)
+    {
+        var (from, before) = (frames[^1], small);
+        var step = time - times[^1];
+        var flight = new FastFlight(forces, from.Reference, step);
+        var state = problem.InFlight
+            ? flight.PlainEnd
+            : Propagator.Advance(from.Reference, ballistics, times[^1], time);
+        if (forces.ArePerturbed)
+        {
+            small = forces.SmallAt(time, state);
+            if (problem.InFlight)
+            {
+                // Seen from a body that feels gravity alone, the reference is one more spacecraft.
+                var pull = from.Axes.FromInertial(before.Residual) + RtnFrame.Of(state).FromInertial(small.Residual);
+                state = state.Plus(new FastFlight(flight, before, small, 0).Advance(default, ballistics, pull / 2));
+            }
+
+            flight = new(flight, before, small, ballistics.Drag);
+        }
+
+        flights.Add(flight);
+        angles.Add(step * Pace(Math.Min(from.Reference.Position.Norm, state.Position.Norm)));
+        Add(time, Math.Abs(time - problem.ReferenceTime) <= SameInstant ? problem.Reference : state);
+    }
+
+    private void Add(double time, InertialState state)
+    {
+        var frame = RelativeFrame.About(state);
+        times.Add(time);
+        frames.Add(frame);
+
+        // A pull out of the orbit's plane turns the frame about its radial axis.
+        var pull = forces.Gravity(state.Position) + small.Residual;
+        tilts.Add(pull.Dot(frame.Axes.Normal) / state.Velocity.Dot(frame.Axes.Tangential));
+    }
+}

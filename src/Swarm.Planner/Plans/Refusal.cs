@@ -1,0 +1,83 @@
+using static System.FormattableString;
+
+namespace Swarm.Planner;
+
+/// <summary>Why there is no safe plan, in words that say what would help.</summary>
+internal sealed record Refusal(PlanStatus Status, string Reason, IReadOnlyList<string> Blamed)
+{
+    /// <summary>Null if every target is within reach.</summary>
+    public static Refusal? OutOfReach(Fleet fleet)
+    {
+        var stranded = fleet.Ideals.OfType<TwoPointSolution>().Where(ideal => ideal.Shortfall > 0)
+            .OrderByDescending(ideal => ideal.Shortfall).ToList();
+        if (stranded is not [var worst, ..])
+            return null;
+
+        var (vehicle, caps) = (worst.Transfer.Vehicle, worst.Transfer.Caps);
+        var isLimited = worst.Route.Burns.Where((burn, k) => caps[k] > 0 && burn.Norm > 0.99 * caps[k]).Any()
+            || (caps.Sum() == 0 && caps.Length > 1);
+        var cause = isLimited
+            ? Invariant($"its {1e3 * vehicle.Bus.Thruster.MaxThrust:G4} mN give at most {caps.Sum():G3} m/s in all")
+            : "its burn instants cannot change all six constants";
+        var help = isLimited ? "More thrust or a longer" : "A smaller transfer.burn-spacing or another";
+        return new(
+            PlanStatus.Impossible,
+            Invariant($"{vehicle.Name} cannot reach its target and ends {worst.Shortfall:F1} m from it: {cause}. ")
+                + Likewise(stranded.Count - 1, "spacecraft") + $"{help} transfer.duration would help.",
+            [.. stranded.Select(ideal => ideal.Transfer.Vehicle.Name)]);
+    }
+
+    /// <summary>Null if the arcs that every plan shares are clear of each other.</summary>
+    public static Refusal? EndArcsMeet(Fleet fleet)
+    {
+        var conflicts = EndArcs.Conflicts(fleet.Model, fleet.EndArcs);
+        if (conflicts is not [{ Arcs: var (first, second) } worst, ..])
+            return null;
+
+        var (problem, approach) = (fleet.Model.Problem, worst.Describe()!);
+        var help = first.IsFixed && second.IsFixed ? "Move their initial states apart, or lower safety.separation."
+            : !first.IsFixed && !second.IsFixed ? "Move the targets apart, or lower safety.separation."
+            : fleet.Transfers[(first.IsFixed ? first : second).Vehicle] is null
+                ? "Move the target, or lower safety.separation."
+                : "Deal the targets out differently (transfer.assignment = free), take the first burns as certain "
+                    + "(safety.first-burn = assumed), or move the target.";
+        var blamed = conflicts.Select(conflict => conflict.Arcs!.Value)
+            .Select(arcs => arcs.Second.IsFixed ? arcs.First : arcs.Second)
+            .Where(arc => !arc.IsFixed);
+        return new(
+            PlanStatus.Impossible,
+            Invariant($"The {Name(first)} passes {approach.Separation:F1} m from the {Name(second)} at ")
+                + Invariant($"{approach.Time:F0} s, where {approach.Required:F1} m are needed. No burn can mend that. ")
+                + Likewise(conflicts.Count - 1, conflicts.Count == 2 ? "pair" : "pairs") + help,
+            [.. blamed.Select(arc => problem.Vehicles[arc.Vehicle].Name).Distinct()]);
+
+        string Name(Arc arc) =>
+            $"{(!arc.IsFixed ? "target" : problem.InFlight ? "present" : "initial")} orbit of {problem.Vehicles[arc.Vehicle].Name}";
+    }
+
+    public static Refusal NotFound(PlanningProblem problem, IReadOnlyList<string> blamed, Certificate certificate)
+    {
+        var names = string.Join(", ", blamed.Take(5)) + (blamed.Count > 5 ? Invariant($" and {blamed.Count - 5} more") : "");
+        var help = problem.Safety.Method == SafetyMethod.ClosedForm
+            ? "The closed-form bounds are conservative: safety.method = worst-instant may find one."
+            : "A longer transfer.duration, a smaller transfer.burn-spacing or a lower safety.separation may help.";
+        var attempt = certificate.Safe ? "" : $"In the last attempt {Describe(certificate.Tightest!)} ";
+        return new(
+            PlanStatus.NotFound,
+            $"No safe transfer was found for {names}, though none was proved impossible. {attempt}{help}",
+            blamed);
+    }
+
+    public static Refusal NotPassivelySafe(Certificate certificate) => new(
+        PlanStatus.CollisionFreeOnly,
+        $"The plan avoids collisions but is not passively safe: after a loss of control {Describe(certificate.Tightest!)}"
+            + " Use safety.method = worst-instant to plan against that.",
+        certificate.Offenders);
+
+    private static string Describe(Approach approach) =>
+        Invariant($"{approach.First.Vehicle} and {approach.Second.Vehicle} come within {approach.Separation:F1} m at ")
+        + Invariant($"{approach.Time:F0} s, where {approach.Required:F1} m are needed.");
+
+    private static string Likewise(int count, string noun) =>
+        count == 0 ? "" : Invariant($"The same goes for {count} more {noun}. ");
+}

@@ -1,0 +1,42 @@
+namespace Swarm.Planner;
+
+/// <summary>Counts the work of one plan, from any thread. Nothing is decided by it.</summary>
+internal sealed class Effort
+{
+    private long subproblems, rows, candidates;
+
+    public void Count(Subproblem subproblem, int solves = 1)
+    {
+        Interlocked.Add(ref subproblems, solves);
+        Interlocked.Add(ref rows, subproblem.CutCount);
+    }
+
+    public void CountCandidates(int count) => Interlocked.Add(ref candidates, count);
+
+    /// <summary>The work so far, and the constraint counts of the paper's Table 1.</summary>
+    public PlanStatistics Statistics(PlanningModel model)
+    {
+        var (problem, track) = (model.Problem, model.Track);
+        double n = track.End - track.Start, m = track.Last - track.End;
+        var active = problem.Vehicles.Where(vehicle => vehicle.Target is not null || vehicle.Escapes).ToList();
+
+        // Continuous control can be lost at every sample, and the table's two rows agree when n_M = n.
+        var isContinuous = active.Any(vehicle => vehicle.Bus.Thruster.Mode == Dynamics.ThrustMode.Continuous);
+        var failures = isContinuous ? n : problem.BurnTimes.Count;
+        var activePairs = active.Count * (active.Count - 1.0) / 2;
+        var mixedPairs = active.Count * (double)(problem.Vehicles.Count - active.Count);
+        var betweenActive = n * (failures + 1) * (2 * failures + 1) / 6 + (failures + 1) * (failures + 1) * m;
+        var againstPassive = n * (failures + 1) / 2 + (failures + 1) * m;
+        return new()
+        {
+            BurnInstants = problem.BurnTimes.Count,
+            TransferSamples = (int)n,
+            HorizonSamples = (int)m,
+            EverySampleConstraints = (long)Math.Round(betweenActive * activePairs + againstPassive * mixedPairs),
+            WorstInstantConstraints = (long)(failures * failures * activePairs + failures * mixedPairs),
+            Rows = rows,
+            Subproblems = subproblems,
+            Candidates = candidates,
+        };
+    }
+}

@@ -1,0 +1,119 @@
+using System.Collections.Concurrent;
+using Swarm.Dynamics;
+
+namespace Swarm.Planner;
+
+/// <summary>How the covariance of z grows with process noise and shrinks with expected GNSS fixes.</summary>
+internal sealed class UncertaintyModel
+{
+    // One sigma of the differential drag before flight, as a share of it: the usual error of a density model.
+    private const double DensityError = 0.15;
+
+    // Fixes without error would make the covariance singular.
+    private const double LeastPositionError = 1e-3, LeastVelocityError = 1e-6;
+
+    private readonly PlanningProblem problem;
+    private readonly ReferenceTrack track;
+    private readonly LinearModel linear;
+    private readonly bool hasChief;
+
+    // The process noise from the first sample to each, in z and in position.
+    private readonly Matrix6[] noise;
+    private readonly PositionCovariance[] positionNoise;
+    private readonly Sensitivity[] positions;
+    private readonly ConcurrentDictionary<(double, double), Matrix6> settled = [];
+
+    public UncertaintyModel(PlanningProblem problem, ReferenceTrack track, LinearModel linear)
+    {
+        (this.problem, this.track, this.linear) = (problem, track, linear);
+        hasChief = problem.Vehicles.Any(vehicle => vehicle.IsChief);
+        noise = new Matrix6[track.Last + 1];
+        positionNoise = new PositionCovariance[track.Last + 1];
+        positions = new Sensitivity[3 * (track.Last + 1)];
+        for (var i = 0; i < positions.Length; i++)
+            positions[i] = linear.State(i / 3, i % 3);
+
+        var rate = problem.Planner.ProcessNoise * problem.Planner.ProcessNoise / problem.Period;
+        Matrix6 before = default;
+        for (var s = 0; s <= track.Last && rate > 0; s++)
+        {
+            var map = linear.FromConstants(s);
+            var now = map * map.Transposed;
+            if (s > 0)
+                noise[s] = noise[s - 1] + rate * track.Duration(s - 1) / 2 * (before + now);
+            positionNoise[s] = Position(new() { Constants = noise[s] }, s);
+            before = now;
+        }
+    }
+
+    /// <summary>The covariance of z that a vehicle's estimate stands for.</summary>
+    public StateCovariance Initial(Vehicle vehicle, int sample)
+    {
+        var estimate = vehicle.Estimate;
+        var covariance = estimate.IsExpected
+            ? new()
+            {
+                Constants = settled.GetOrAdd(FixErrors(vehicle), Settle),
+                Drag = Math.Pow(DensityError * estimate.DifferentialDrag, 2),
+            }
+            : StateCovariance.From(estimate.Covariance.AsSpan());
+        var map = linear.FromConstants(sample);
+        return covariance.Mapped(map, -1 * (map * linear.DragEffect(sample)));
+    }
+
+    /// <summary>Carries a covariance forward, with the vehicle's fixes from the first open instant if it has any.</summary>
+    public void Advance(ref StateCovariance covariance, int from, int to, Vehicle? measured)
+    {
+        var blind = measured is null ? to : Math.Clamp(track.Start, from, to);
+        covariance.Constants += noise[blind] - noise[from];
+        for (var s = blind; s < to; s++)
+            Filter(ref covariance, s, FixErrors(measured!));
+    }
+
+    /// <summary>The position's covariance at each sample of a free drift that starts with this covariance.</summary>
+    public PositionCovariance[] Drift(StateCovariance covariance, int from)
+    {
+        var samples = new PositionCovariance[track.Last + 1];
+        covariance.Constants -= noise[from];
+        for (var s = from; s < samples.Length; s++)
+            samples[s] = Position(covariance, s) + positionNoise[s];
+        return samples;
+    }
+
+    private PositionCovariance Position(in StateCovariance covariance, int sample) =>
+        covariance.Of(positions[3 * sample], positions[3 * sample + 1], positions[3 * sample + 2]);
+
+    // Without differential fixes, a state relative to the chief has the errors of two receivers.
+    private (double Position, double Velocity) FixErrors(Vehicle vehicle)
+    {
+        var (navigation, receivers) = (vehicle.Bus.Navigation, hasChief ? Math.Sqrt(2) : 1);
+        var (position, velocity) = vehicle.HasDifferentialFixes
+            ? (navigation.RelativePosition, navigation.RelativeVelocity)
+            : (receivers * navigation.Position, receivers * navigation.Velocity);
+        return (Math.Max(position, LeastPositionError), Math.Max(velocity, LeastVelocityError));
+    }
+
+    // An interval's fixes act as one at its end. They are worth no more than one each, and the noise that comes
+    // between them is not averaged away, so at most four count.
+    private void Filter(ref StateCovariance covariance, int interval, (double Position, double Velocity) errors)
+    {
+        covariance.Constants += noise[interval + 1] - noise[interval];
+        var fixes = Math.Min(4, track.Duration(interval) / GnssFix.Interval);
+        for (var component = 0; component < Matrix6.Size; component++)
+        {
+            var error = component < 3 ? errors.Position : errors.Velocity;
+            covariance.Measure(linear.State(interval + 1, component), error * error / fixes);
+        }
+    }
+
+    // The constants' covariance after an orbit of fixes, which is how long a filter runs before the first burn.
+    private Matrix6 Settle((double Position, double Velocity) errors)
+    {
+        var prior = 100 * (errors.Position + errors.Velocity / track.Frame(0).MeanMotion);
+        StateCovariance covariance = new() { Constants = prior * prior * Matrix6.Identity };
+        var s = 0;
+        for (; s < track.Last && track.Time(s) < track.Time(0) + problem.Period; s++)
+            Filter(ref covariance, s, errors);
+        return covariance.Mapped(linear.ToConstants(s), default).Constants;
+    }
+}
