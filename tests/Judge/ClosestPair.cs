@@ -21,7 +21,8 @@ internal sealed class ClosestPair
     {
         // In order of radial position, the only pairs skipped are those already farther apart in that alone.
         _spans.Clear();
-        _spans.AddRange(bodies.Select(b => (Math.Min(b.Before.X, b.Position.X), Math.Max(b.Before.X, b.Position.X), b)));
+        _spans.AddRange(
+            bodies.Select(b => (Math.Min(b.Before.X, b.Position.X), Math.Max(b.Before.X, b.Position.X), b)));
         _spans.Sort((a, b) => a.Low.CompareTo(b.Low));
         for (var i = 0; i < _spans.Count; i++)
         {

@@ -24,7 +24,9 @@ internal sealed class EndArcs
 
     public Vec3[] Target(IntegrationConstants constants) => Arc(constants, _arrival);
 
-    /// <summary>Whether two arcs, which end together, keep this distance along the chords between their samples.</summary>
+    /// <summary>
+    /// Whether two arcs, which end together, keep this distance along the chords between their samples.
+    /// </summary>
     public static bool AreApart(Vec3[] a, Vec3[] b, double distance)
     {
         for (var i = 2; i <= Math.Min(a.Length, b.Length); i++)

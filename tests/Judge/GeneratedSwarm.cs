@@ -46,7 +46,8 @@ internal sealed record GeneratedSwarm(int Seed, string Orbit, PlanningProblem Pr
         {
             0 => ("low", Earth.Radius + random.Uniform(450e3, 900e3), random.Uniform(0, 0.01), random.Uniform(0, 1.8)),
             1 => ("geostationary", 42_164e3, random.Uniform(0, 3e-4), random.Index(2) * random.Uniform(0, 0.01)),
-            _ => ("eccentric", Earth.Radius + random.Uniform(600e3, 3000e3), random.Uniform(0.1, 0.75), random.Uniform(0, 1.8)),
+            _ => ("eccentric", Earth.Radius + random.Uniform(600e3, 3000e3), random.Uniform(0.1, 0.75),
+                random.Uniform(0, 1.8)),
         };
         double Angle() => random.Uniform(0, Math.Tau);
         return (name, new(perigee / (1 - e), e, inclination, Angle(), Angle(), Angle()));

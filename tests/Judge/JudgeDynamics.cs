@@ -11,7 +11,8 @@ internal sealed class JudgeDynamics(Epoch epoch, ForceSettings forces)
     private const double J2 = 1.0826267e-3;
 
     private readonly Propagator? _propagator =
-        forces is { Degree: < 2 } or { Degree: 2, Order: 0 } && forces is { Drag: false, SolarPressure: false, ThirdBody: false }
+        forces is { Degree: < 2 } or { Degree: 2, Order: 0 }
+        && forces is { Drag: false, SolarPressure: false, ThirdBody: false }
             ? null
             : new(new ForceModel(epoch, forces));
 

@@ -63,10 +63,12 @@ internal sealed class PlanJudge
     }
 
     /// <param name="burns">For each vehicle in the problem's order.</param>
-    public static Judgement Judge(PlanningProblem problem, IReadOnlyList<IReadOnlyList<Burn>> burns, ForceSettings forces) =>
+    public static Judgement Judge(
+        PlanningProblem problem, IReadOnlyList<IReadOnlyList<Burn>> burns, ForceSettings forces) =>
         new PlanJudge(problem, burns, forces).Fly();
 
-    private static double Miss(IReadOnlyList<IntegrationConstants> finals, IEnumerable<IntegrationConstants?> targets) =>
+    private static double Miss(
+        IReadOnlyList<IntegrationConstants> finals, IEnumerable<IntegrationConstants?> targets) =>
         finals.Zip(targets, (final, target) => (final - target)?.ToArray().Max(Math.Abs) ?? 0).DefaultIfEmpty().Max();
 
     private Judgement Fly()
@@ -110,8 +112,9 @@ internal sealed class PlanJudge
         body.Thrust = default;
         foreach (var burn in _burns[vehicle])
         {
+            var state = body.State;
             if (burn.Duration == 0 && burn.Time == now)
-                body.State = body.State with { Velocity = body.State.Velocity + RtnFrame.Of(body.State).ToInertial(burn.Rtn) };
+                body.State = state with { Velocity = state.Velocity + RtnFrame.Of(state).ToInertial(burn.Rtn) };
             else if (burn.Time <= now && now < burn.End)
                 body.Thrust += burn.Rtn / burn.Duration;
         }
@@ -129,7 +132,8 @@ internal sealed class PlanJudge
     }
 
     private static IEnumerable<double> Cuts(Burn burn) =>
-        Enumerable.Range(0, burn.Duration > 0 ? CutsPerBurn : 1).Select(i => burn.Time + burn.Duration * i / CutsPerBurn);
+        Enumerable.Range(0, burn.Duration > 0 ? CutsPerBurn : 1)
+            .Select(i => burn.Time + burn.Duration * i / CutsPerBurn);
 
     // Even in time and even in angle, so that neither apogee nor perigee is sampled thinly.
     private double[] Times()

@@ -13,7 +13,8 @@ internal sealed class SwarmsStudy : IStudy
 
     public string Name => "swarms";
 
-    public string Summary => "[COUNT=200 [FIRST-SEED=0 [MOST-SPACECRAFT=40]]] Plans generated swarms and judges each plan";
+    public string Summary =>
+        "[COUNT=200 [FIRST-SEED=0 [MOST-SPACECRAFT=40]]] Plans generated swarms and judges each plan";
 
     public Task<int> RunAsync(string[] arguments)
     {
@@ -23,8 +24,8 @@ internal sealed class SwarmsStudy : IStudy
         var outcomes = Enumerable.Range(Number(1, 0), Number(0, 200))
             .Select(seed => Try(GeneratedSwarm.Draw(seed, Number(2, 40)))).ToList();
 
-        Console.WriteLine("| Orbit | Swarms | Solved | Wrongly called safe | Fuel over the bound: median | 90 % | Worst "
-            + "| Least separation | Median time |");
+        Console.WriteLine("| Orbit | Swarms | Solved | Wrongly called safe | Fuel over the bound: median "
+            + "| 90 % | Worst | Least separation | Median time |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         foreach (var orbit in outcomes.GroupBy(outcome => outcome.Orbit))
             Summarise(orbit.Key, [.. orbit]);
@@ -42,8 +43,8 @@ internal sealed class SwarmsStudy : IStudy
         var judgement = PlanJudge.Judge(problem, plan, swarm.Forces);
         var separation = judgement.Passive.Separation / problem.Safety.Separation;
         var solved = plan.Safe && judgement.TargetMiss <= ReachShare * problem.Safety.Separation;
-        var outcome = new Outcome(
-            swarm.Orbit, solved, plan.Safe && separation < 1, plan.Objective / plan.LowerBound - 1, separation, seconds);
+        var excess = plan.Objective / plan.LowerBound - 1;
+        var outcome = new Outcome(swarm.Orbit, solved, plan.Safe && separation < 1, excess, separation, seconds);
         Console.Error.WriteLine($"seed {swarm.Seed}: {problem.Vehicles.Count} in {swarm.Orbit} orbit, "
             + $"{problem.Planner.Dynamics}: {plan.Status}, {outcome.Excess:P2} over, {separation:F4} ε, "
             + $"missed by {judgement.TargetMiss:F3} m, {seconds:F2} s{(outcome.IsWrong ? " WRONG" : "")}");
@@ -54,7 +55,7 @@ internal sealed class SwarmsStudy : IStudy
     {
         var solved = outcomes.FindAll(outcome => outcome.IsSolved);
         double Excess(double share) => Quantile(solved.Select(outcome => outcome.Excess), share);
-        Console.WriteLine($"| {orbit} | {outcomes.Count} | {solved.Count} | {outcomes.Count(outcome => outcome.IsWrong)} "
+        Console.WriteLine($"| {orbit} | {outcomes.Count} | {solved.Count} | {outcomes.Count(o => o.IsWrong)} "
             + $"| {Excess(0.5):P2} | {Excess(0.9):P2} | {Excess(1):P2} "
             + $"| {Quantile(solved.Select(outcome => outcome.Separation), 0):F4} ε "
             + $"| {Quantile(outcomes.Select(outcome => outcome.Seconds), 0.5):F2} s |");

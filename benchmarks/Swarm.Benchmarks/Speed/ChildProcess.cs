@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Swarm.Benchmarks;
 
-/// <summary>A finished program: what it printed, its wall-clock time, and its peak resident memory by GNU time.</summary>
+/// <summary>
+/// A finished program: what it printed, its wall-clock time, and its peak resident memory by GNU time.
+/// </summary>
 internal sealed record ChildProcess(string Output, double Seconds, long PeakBytes)
 {
     /// <exception cref="InvalidOperationException">It did not exit with 0.</exception>

@@ -23,7 +23,8 @@ internal static class Ecos
                 .Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray();
 
             var (flag, objective, ours) = (answer[0], answer[1], ConeSolver.Solve(program));
-            Console.Error.WriteLine($"{program.Rows.Count} rows: ECOS {objective:G8} (flag {flag}), ours {ours.Objective:G8}");
+            Console.Error.WriteLine(
+                $"{program.Rows.Count} rows: ECOS {objective:G8} (flag {flag}), ours {ours.Objective:G8}");
             if (flag is not (0 or 10) || ours.Status != ConeStatus.Solved
                 || Math.Abs(objective - ours.Objective) > Agreement * objective + 1e-9)
             {

@@ -20,7 +20,13 @@ internal interface ISpeedRows
 /// <param name="Unit">What the ratio is a multiple of, such as "E" or "× GeographicLib".</param>
 /// <param name="PeakBytes">The peak resident memory of the process that did the work, if it had its own.</param>
 internal sealed record SpeedRow(
-    string Work, double Seconds, double Ratio, double Limit, string Unit, long? PeakBytes = null, long? ByteLimit = null)
+    string Work,
+    double Seconds,
+    double Ratio,
+    double Limit,
+    string Unit,
+    long? PeakBytes = null,
+    long? ByteLimit = null)
 {
     public bool IsMet => Ratio <= Limit && !(PeakBytes > ByteLimit);
 }

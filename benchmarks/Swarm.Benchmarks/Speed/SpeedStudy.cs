@@ -7,7 +7,8 @@ internal sealed class SpeedStudy : IStudy
 
     public string Name => "speed";
 
-    public string Summary => $"[ROWS...] The speed table, or some of it: {string.Join(", ", All.Select(rows => rows.Name))}";
+    public string Summary =>
+        $"[ROWS...] The speed table, or some of it: {string.Join(", ", All.Select(rows => rows.Name))}";
 
     public Task<int> RunAsync(string[] arguments)
     {
@@ -53,5 +54,6 @@ internal sealed class SpeedStudy : IStudy
         _ => $"{Digits(seconds)} s",
     };
 
-    private static string Digits(double value) => value >= 100 ? $"{value:F0}" : value >= 0.01 ? $"{value:G3}" : $"{value:F4}";
+    private static string Digits(double value) =>
+        value >= 100 ? $"{value:F0}" : value >= 0.01 ? $"{value:G3}" : $"{value:F4}";
 }

@@ -14,7 +14,8 @@ internal sealed class SubproblemRows : ISpeedRows
         foreach (var (engine, words) in new[] { (ConeEngine.Automatic, ""), (ConeEngine.Glop, ", on OR-Tools alone") })
         {
             var seconds = Timing.Warm(() => ConeSolver.Solve(Subproblems.Eccentric.Value, engine));
-            yield return new($"One full subproblem, `eccentric-paper`{words}", seconds, seconds / yardstick.Value, 1, "E");
+            yield return new(
+                $"One full subproblem, `eccentric-paper`{words}", seconds, seconds / yardstick.Value, 1, "E");
         }
     }
 }

@@ -74,7 +74,8 @@ internal sealed class Subproblems
                 .MinBy(sample => Apart(sample.Psi).Norm).Psi;
             var away = Apart(worst).Unit;
             var gradient = away.X * worst.Row(0) + away.Y * worst.Row(1) + away.Z * worst.Row(2);
-            var atStart = gradient.Dot(_vehicles[a.Vehicle].Estimate.Constants - _vehicles[b.Vehicle].Estimate.Constants);
+            var atStart = gradient.Dot(
+                _vehicles[a.Vehicle].Estimate.Constants - _vehicles[b.Vehicle].Estimate.Constants);
             _program.AddAtLeast(
                 [.. Terms(a.Vehicle, a.Made, gradient), .. Terms(b.Vehicle, b.Made, -1 * gradient)],
                 _problem.Safety.Separation + _problem.Safety.Margin - atStart,
@@ -83,5 +84,6 @@ internal sealed class Subproblems
     }
 
     private IEnumerable<ConeTerm> Terms(int vehicle, int burns, IntegrationConstants gradient) =>
-        _effects.Take(burns).Select((effect, i) => new ConeTerm(vehicle * Times.Count + i, effect.TransposeTimes(gradient)));
+        _effects.Take(burns)
+            .Select((effect, i) => new ConeTerm(vehicle * Times.Count + i, effect.TransposeTimes(gradient)));
 }

@@ -4,7 +4,9 @@ namespace Swarm.Benchmarks;
 
 internal static class Timing
 {
-    /// <summary>The least time of the work, repeated for a few seconds so that the compiler has done its best.</summary>
+    /// <summary>
+    /// The least time of the work, repeated for a few seconds so that the compiler has done its best.
+    /// </summary>
     public static double Warm(Action work)
     {
         var (least, clock) = (double.PositiveInfinity, Stopwatch.StartNew());
@@ -16,5 +18,14 @@ internal static class Timing
         }
 
         return least;
+    }
+
+    /// <summary>The quickest of up to five fresh starts; fewer if they are slow, where noise matters less.</summary>
+    public static T Cold<T>(Func<T> start, Func<T, double> seconds)
+    {
+        List<T> attempts = [];
+        while (attempts.Count < 5 && attempts.Sum(seconds) < 10)
+            attempts.Add(start());
+        return attempts.MinBy(seconds)!;
     }
 }

@@ -58,6 +58,8 @@ internal sealed class TrackingProblem : IDisposable
         _solver = new(_program, gap: 1e-4);
     }
 
+    public ConeProgram Program => _program;
+
     /// <summary>
     /// How much more the plan's remaining burns cost than the cheapest of equal effect: safety's price.
     /// </summary>

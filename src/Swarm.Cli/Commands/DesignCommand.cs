@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Swarm.Dynamics;
 using Swarm.Planner;
@@ -95,14 +94,15 @@ internal sealed class DesignCommand : SwarmCommand
 
         terminal.Output.WriteLine(Invariant($"""
             # The {arguments.GetValue(_layout)} layout at eccentricity {e}. Under linear Keplerian motion the spacecraft
-            # stay {design.Separation:0.###} m from each other and from the origin in the {plane.ToUpperInvariant()} plane, for ever.
+            # stay {design.Separation:0.###} m from each other and from the origin for ever, in the {plane} plane.
             # They keep {separation} m while {tolerance.Words}.
             """));
+        var role = arguments.GetValue(_role) ?? "initial";
         terminal.Output.WriteLine("spacecraft {");
         foreach (var (name, constants) in spacecraft)
         {
-            var list = string.Join(", ", constants.Select(value => value.ToString("0.######", CultureInfo.InvariantCulture)));
-            terminal.Output.WriteLine($"  {HoconWriter.Key(name)} {{ {arguments.GetValue(_role) ?? "initial"} = [{list}] }}");
+            var list = string.Join(", ", constants.Select(value => Invariant($"{value:0.######}")));
+            terminal.Output.WriteLine($"  {HoconWriter.Key(name)} {{ {role} = [{list}] }}");
         }
 
         terminal.Output.WriteLine("}");
@@ -124,7 +124,8 @@ internal sealed class DesignCommand : SwarmCommand
     {
         var normal = Length(arguments, _normalSpacing) ?? (1 + e) * spacing;
         var least = (1 + e) * separation;
-        Require(normal >= least * (1 - 1e-12), _normalSpacing, $"must be at least (1 + e) separations, {least:0.###} m");
+        Require(
+            normal >= least * (1 - 1e-12), _normalSpacing, $"must be at least (1 + e) separations, {least:0.###} m");
 
         var radians = SwarmDesign.PhaseTolerance(spacing, normal, separation, e);
         var degrees = Math.Floor(double.RadiansToDegrees(radians) * 100) / 100;
@@ -139,12 +140,14 @@ internal sealed class DesignCommand : SwarmCommand
     }
 
     // Adding zero turns -0 into 0.
-    private static double[] Rounded(IntegrationConstants slot) => [.. slot.ToArray().Select(c => Math.Round(c, 6) + 0.0)];
+    private static double[] Rounded(IntegrationConstants slot) =>
+        [.. slot.ToArray().Select(c => Math.Round(c, 6) + 0.0)];
 
     private static double? Length(ParseResult arguments, Option<string> option)
     {
         var metres = Read(arguments, option, Dimension.Length);
-        Require(metres is null or (>= 1e-3 and <= LongestLength), option, $"must be from 1 mm to {LongestLength / 1000} km");
+        Require(
+            metres is null or (>= 1e-3 and <= LongestLength), option, $"must be from 1 mm to {LongestLength / 1000} km");
         return metres;
     }
 

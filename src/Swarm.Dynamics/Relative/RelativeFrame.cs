@@ -161,7 +161,9 @@ internal readonly struct RelativeFrame
         double a = c1 / _rho - r, b = rPrime + _k * c1 / (2 * _rho * _rho);
         double d = _rho * n, e = _rho * nPrime - _k * n;
         return new(
-            c1, _rho * t - (1 + _rho) * b, a * _cos + b * _sin, a * _sin - b * _cos, e * _cos + d * _sin, e * _sin - d * _cos);
+            c1, _rho * t - (1 + _rho) * b,
+            a * _cos + b * _sin, a * _sin - b * _cos,
+            e * _cos + d * _sin, e * _sin - d * _cos);
     }
 
     /// <summary>The constants after <paramref name="dt"/> seconds of Keplerian drift, with their clock reset.</summary>

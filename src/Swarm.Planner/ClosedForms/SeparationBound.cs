@@ -17,7 +17,8 @@ internal readonly record struct SeparationBound(double Value, IntegrationConstan
         Of(c, eccentricity, plane, drift: null);
 
     /// <summary>The bound less all that c₁ can take from it in the given number of orbits.</summary>
-    public static SeparationBound Within(double orbits, in IntegrationConstants c, double eccentricity, SafetyPlane plane) =>
+    public static SeparationBound Within(
+        double orbits, in IntegrationConstants c, double eccentricity, SafetyPlane plane) =>
         Of(c, eccentricity, plane, 1.5 * Math.Tau * orbits / Math.Pow(1 - eccentricity * eccentricity, 1.5));
 
     /// <summary>

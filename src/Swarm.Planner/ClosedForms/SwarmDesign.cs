@@ -11,7 +11,9 @@ namespace Swarm.Planner;
 /// <param name="Separation">The closed-form bound on the distance between any two, in metres.</param>
 internal sealed record SwarmDesign(IReadOnlyList<IntegrationConstants> Slots, SafetyPlane Plane, double Separation)
 {
-    /// <summary>A triangular lattice in c₃₄: concentric and crossing RT ellipses, the most spacecraft for a size.</summary>
+    /// <summary>
+    /// A triangular lattice in c₃₄: concentric and crossing RT ellipses, the most spacecraft for a size.
+    /// </summary>
     /// <param name="spacing">a·c₃₄ between neighbours, in metres.</param>
     /// <param name="phase">The direction of the lattice's first axis in the c₃₄ plane.</param>
     public static SwarmDesign HighDensity(int count, double spacing, double phase = 0)

@@ -71,7 +71,9 @@ internal sealed class ColumnGeneration : IDisposable
             AddColumn(Array.ConvertAll(parts, part => part with { Burn = _place[earlier._burns[part.Burn]] }));
     }
 
-    /// <summary>Adds both ways along each axis at every second instant, so that no solve starts on penalties alone.</summary>
+    /// <summary>
+    /// Adds both ways along each axis at every second instant, so that no solve starts on penalties alone.
+    /// </summary>
     public void AddAxes()
     {
         Vec3[] axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(-1, 0, 0), new(0, -1, 0), new(0, 0, -1)];
@@ -209,7 +211,8 @@ internal sealed class ColumnGeneration : IDisposable
             Linear.SetPenalty(i, Penalty(Rows[i]));
     }
 
-    private double Penalty(ScaledRow row) => row.Row.IsHard ? (_costShare > 0 ? _hardPenalty : 1) : _costShare * row.Penalty;
+    private double Penalty(ScaledRow row) =>
+        row.Row.IsHard ? (_costShare > 0 ? _hardPenalty : 1) : _costShare * row.Penalty;
 
     private void AddColumn(BurnDirection[] parts) => _master.AddColumn(parts, _pricing.Cost(parts), _costShare);
 }

@@ -49,7 +49,9 @@ internal sealed class ConeProgram(CostKind cost)
     /// <summary>Reads what <see cref="Save"/> wrote.</summary>
     public static ConeProgram Load(TextReader reader) => ConeProgramText.Read(reader);
 
-    /// <summary>Writes the program as text, exactly, so that a failure can be repeated or a peer can solve it.</summary>
+    /// <summary>
+    /// Writes the program as text, exactly, so that a failure can be repeated or a peer can solve it.
+    /// </summary>
     public void Save(TextWriter writer) => ConeProgramText.Write(this, writer);
 
     /// <returns>The burn's index, for <see cref="ConeTerm"/> and <see cref="ConeSolution.Burns"/>.</returns>

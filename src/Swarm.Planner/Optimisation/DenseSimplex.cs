@@ -33,7 +33,9 @@ internal sealed class DenseSimplex : ILinearProgram
         if (row == _values.Length)
         {
             Array.Resize(ref _values, 2 * row + 12);
-            (_duals, _work, _inverseRow) = (new double[_values.Length], new double[_values.Length], new double[_values.Length]);
+            _duals = new double[_values.Length];
+            _work = new double[_values.Length];
+            _inverseRow = new double[_values.Length];
         }
 
         var surplus = -bound;
@@ -124,13 +126,15 @@ internal sealed class DenseSimplex : ILinearProgram
 
     public double Dual(int row) => _duals[row];
 
-    public double Shortfall(int row) => ValueOf(_rows[row].Under) + (_rows[row].IsEquality ? ValueOf(_rows[row].Over) : 0);
+    public double Shortfall(int row) =>
+        ValueOf(_rows[row].Under) + (_rows[row].IsEquality ? ValueOf(_rows[row].Over) : 0);
 
     public void Dispose()
     {
     }
 
-    private double ValueOf(SimplexVariable variable) => variable.Position < 0 ? 0 : Math.Max(0, _values[variable.Position]);
+    private double ValueOf(SimplexVariable variable) =>
+        variable.Position < 0 ? 0 : Math.Max(0, _values[variable.Position]);
 
     /// <summary>Works out the duals and reduced costs afresh, and gives the largest dual's size.</summary>
     private double Price()
@@ -141,7 +145,11 @@ internal sealed class DenseSimplex : ILinearProgram
         for (var row = 0; row < _rows.Count; row++)
             largest = Math.Max(largest, Math.Abs(_duals[row] = _inverse.Dot(_work, row)));
         foreach (var variable in Variables)
-            (variable.ReducedCost, variable.Weight) = (variable.Position < 0 ? variable.Cost - variable.Dot(_duals) : 0, 1);
+        {
+            variable.ReducedCost = variable.Position < 0 ? variable.Cost - variable.Dot(_duals) : 0;
+            variable.Weight = 1;
+        }
+
         return largest;
     }
 
@@ -294,7 +302,8 @@ internal sealed class DenseSimplex : ILinearProgram
             if (position < 0)
                 return false;
             _inverse.Replace(position, Work);
-            (taken[position], _basis[position], _values[position], variable.Position) = (true, variable, value, position);
+            (_basis[position], _values[position], variable.Position) = (variable, value, position);
+            taken[position] = true;
         }
 
         _pivotsAtRefresh = Pivots;

@@ -16,7 +16,8 @@ internal sealed class MasterProblem(ILinearProgram linear, int burnCount, int[] 
 
     private readonly List<ScaledRow> _rows = [];
     private readonly List<Column> _columns = [];
-    private readonly List<(int Row, Vec3 Linear, double Norm)>?[] _termsOfBurn = new List<(int, Vec3, double)>[burnCount];
+    private readonly List<(int Row, Vec3 Linear, double Norm)>?[] _termsOfBurn =
+        new List<(int, Vec3, double)>[burnCount];
     private readonly List<Coefficient> _coefficients = [];
     private double[] _sums = [];
 
@@ -101,9 +102,11 @@ internal sealed class MasterProblem(ILinearProgram linear, int burnCount, int[] 
         return true;
     }
 
-    public void DropIdleColumns() => _columns.RemoveAll(column => column.Idle > Patience && linear.TryDiscard(column.Index));
+    public void DropIdleColumns() =>
+        _columns.RemoveAll(column => column.Idle > Patience && linear.TryDiscard(column.Index));
 
     public void Dispose() => linear.Dispose();
 
-    private readonly record struct Column(BurnDirection[] Parts, double Cost, int Index, double Amount = 0, int Idle = 0);
+    private readonly record struct Column(
+        BurnDirection[] Parts, double Cost, int Index, double Amount = 0, int Idle = 0);
 }

@@ -30,6 +30,8 @@ internal readonly record struct ScaledRow(ConeRow Row, int Index, double Scale)
         return new(row, index, size > 0 ? 1 / size : 1);
     }
 
-    /// <summary>Whether a violation, in the row's own unit, is more than rounding: about a nanometre a second.</summary>
+    /// <summary>
+    /// Whether a violation, in the row's own unit, is more than rounding: about a nanometre a second.
+    /// </summary>
     public bool Matters(double violation) => violation * Scale * Unit > 1e-6 + 1e-9 * Math.Abs(Bound);
 }

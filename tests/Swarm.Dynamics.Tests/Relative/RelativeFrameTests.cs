@@ -43,10 +43,12 @@ public class RelativeFrameTests
                 var ahead = Kepler.Propagate(frame.ToInertial(10 * Sample), dt);
                 var behind = Kepler.Propagate(frame.ToInertial(-10 * Sample), dt);
                 var (position, velocity) = (frame.Psi(dt).Position(Sample), frame.Psi(dt).Velocity(Sample));
+                var (plus, minus) = (later.ToRtn(ahead), later.ToRtn(behind));
+                var constants = 0.05 * (later.ToConstants(ahead) - later.ToConstants(behind));
 
-                Assert.Equal(0, ((later.ToRtn(ahead).Position - later.ToRtn(behind).Position) / 20 - position).Norm, 1e-5);
-                Assert.Equal(0, ((later.ToRtn(ahead).Velocity - later.ToRtn(behind).Velocity) / 20 - velocity).Norm, 1e-8);
-                AssertClose(frame.Transition(dt) * Sample, 0.05 * (later.ToConstants(ahead) - later.ToConstants(behind)), 1e-4);
+                Assert.Equal(0, ((plus.Position - minus.Position) / 20 - position).Norm, 1e-5);
+                Assert.Equal(0, ((plus.Velocity - minus.Velocity) / 20 - velocity).Norm, 1e-8);
+                AssertClose(frame.Transition(dt) * Sample, constants, 1e-4);
             }
         }
     }
@@ -143,7 +145,8 @@ public class RelativeFrameTests
             var k = YamanakaAnkersenConstants.From(Sample, orbit.ArgumentOfPerigee);
             var (e, dt) = (orbit.Eccentricity, 1.37 * orbit.Period);
             var (sin, cos) = Math.SinCos(Anomaly.TrueFromMean(orbit.MeanAnomaly + orbit.MeanMotion * dt, e));
-            double rho = 1 + e * cos, s = rho * sin, c = rho * cos, j = orbit.MeanMotion * dt / Math.Pow(1 - e * e, 1.5);
+            double rho = 1 + e * cos, s = rho * sin, c = rho * cos;
+            var j = orbit.MeanMotion * dt / Math.Pow(1 - e * e, 1.5);
             var x = k.K1 - c * (1 + 1 / rho) * k.K2 + s * (1 + 1 / rho) * k.K3 + 3 * rho * rho * j * k.K4;
             var y = sin * k.K5 + cos * k.K6;
             var z = s * k.K2 + c * k.K3 + (2 - 3 * e * s * j) * k.K4;

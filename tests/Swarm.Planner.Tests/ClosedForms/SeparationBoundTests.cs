@@ -30,7 +30,8 @@ public class SeparationBoundTests
         var wrongWithoutDrift = 0;
         for (var i = 0; i < 900; i++)
         {
-            var (c, e, plane) = (Constants(random) with { C1 = 3 * random.Normal() }, random.Uniform(0, 0.8), Planes[i % 3]);
+            var c = Constants(random) with { C1 = 3 * random.Normal() };
+            var (e, plane) = (random.Uniform(0, 0.8), Planes[i % 3]);
             var least = BruteForce.LeastSeparation(c, e, random.Uniform(0, 7), plane);
 
             Assert.True(SeparationBound.Within(1, c, e, plane).Value <= least + 1e-9, $"case {i}");
@@ -59,10 +60,12 @@ public class SeparationBoundTests
         var random = new RandomStream(4, "bounds");
         for (var i = 0; i < 600; i++)
         {
-            var (c, e, plane) = (Constants(random) with { C1 = random.Normal() }, random.Uniform(0, 0.9), Planes[i % 3]);
+            var c = Constants(random) with { C1 = random.Normal() };
+            var (e, plane) = (random.Uniform(0, 0.9), Planes[i % 3]);
             var step = 1e-6 * IntegrationConstants.Unit(random.Index(6));
 
-            var rise = SeparationBound.Within(1, c + step, e, plane).Value - SeparationBound.Within(1, c, e, plane).Value;
+            var rise = SeparationBound.Within(1, c + step, e, plane).Value
+                - SeparationBound.Within(1, c, e, plane).Value;
 
             Assert.Equal(rise, SeparationBound.Within(1, c, e, plane).Gradient.Dot(step), 1e-10);
         }
@@ -76,7 +79,8 @@ public class SeparationBoundTests
         var printed = new IntegrationConstants(0, (2 + E) * Size + Separation, 0, Size, 0, 0);
         var corrected = printed with { C2 = (2 + E) * Size + (1 + E) * Separation };
 
-        Assert.Equal(Separation / (1 + E), BruteForce.LeastSeparation(printed, E, 0, SafetyPlane.RadialTangential), 1e-6);
+        Assert.Equal(
+            Separation / (1 + E), BruteForce.LeastSeparation(printed, E, 0, SafetyPlane.RadialTangential), 1e-6);
         Assert.Equal(Separation, BruteForce.LeastSeparation(corrected, E, 0, SafetyPlane.RadialTangential), 1e-6);
         Assert.Equal(Separation, SeparationBound.RadialTangential(corrected, E).Value, 1e-9);
     }

@@ -18,7 +18,9 @@ public class SwarmDesignTests
         var slots = SwarmDesign.HighDensity(8, spacing, phase: 0.4).Slots;
         var tolerance = SwarmDesign.AlongTrackTolerance(spacing, Separation, e);
         double Least(double offset) => LeastSeparation(
-            [.. slots.Select((c, i) => c with { C2 = i % 2 == 0 ? offset : -offset })], e, SafetyPlane.RadialTangential);
+            [.. slots.Select((c, i) => c with { C2 = i % 2 == 0 ? offset : -offset })],
+            e,
+            SafetyPlane.RadialTangential);
 
         Assert.Equal(spacing, Least(0), 0.05);
         Assert.InRange(Least(tolerance), Separation - 1e-6, 1.03 * Separation);

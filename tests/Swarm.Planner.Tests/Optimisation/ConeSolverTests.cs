@@ -16,7 +16,8 @@ public class ConeSolverTests
         foreach (var (cost, gain) in cases)
         {
             var program = new ConeProgram(cost);
-            program.AddEquality([new(program.AddBurn(0, 0), new(3, 4, 0)), new(program.AddBurn(1, 0), new(0, 0, 2))], 1);
+            program.AddEquality(
+                [new(program.AddBurn(0, 0), new(3, 4, 0)), new(program.AddBurn(1, 0), new(0, 0, 2))], 1);
 
             var solution = Solve(program, engine);
 
@@ -119,7 +120,10 @@ public class ConeSolverTests
         var effects = BurnGrid.Times(frame.Reference, 3 * frame.Period, Math.PI / 6)
             .Select((t, i) => (Burn: program.AddBurn(0, i), frame.After(t).BurnEffect)).ToArray();
         for (var row = 0; row < 6; row++)
-            program.AddEquality([.. effects.Select(e => new ConeTerm(e.Burn, e.BurnEffect.Row(row)))], row == 4 ? 100 : 0);
+        {
+            var change = row == 4 ? 100 : 0;
+            program.AddEquality([.. effects.Select(e => new ConeTerm(e.Burn, e.BurnEffect.Row(row)))], change);
+        }
 
         var solution = ConeSolver.Solve(program);
 

@@ -41,7 +41,8 @@ internal static class RandomPrograms
 
         for (var row = 0; row < inequalities; row++)
         {
-            var (first, at, norm) = (random.Next(vehicles), Between(end, 1.5 * end), seed % 4 < 2 ? 0 : Between(0, 100));
+            var (first, at) = (random.Next(vehicles), Between(end, 1.5 * end));
+            var norm = seed % 4 < 2 ? 0 : Between(0, 100);
             var gradient = frame.After(at).Psi(0).Row(random.Next(3));
             ConeTerm[] terms =
             [

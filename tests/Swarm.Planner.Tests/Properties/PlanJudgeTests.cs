@@ -23,7 +23,8 @@ public class PlanJudgeTests
     [Fact]
     public void It_finds_the_collision_that_a_lost_second_burn_would_cause()
     {
-        var judgement = PlanJudge.Judge(Problem, [[], [new(0, Hop), new(100, new(0, -0.01, 0.3))]], ForceSettings.TwoBody);
+        var judgement = PlanJudge.Judge(
+            Problem, [[], [new(0, Hop), new(100, new(0, -0.01, 0.3))]], ForceSettings.TwoBody);
 
         Assert.Equal(0, judgement.Passive.Separation, 0.3);
         Assert.Equal(0, Math.IEEERemainder(judgement.Passive.Time - Orbit.Period / 2, Orbit.Period), 5.0);
@@ -45,7 +46,8 @@ public class PlanJudgeTests
     [InlineData(true, 400)]
     public void A_first_burn_taken_as_certain_leaves_no_initial_arc(bool assumed, double separation)
     {
-        var start = new IntegrationConstants(0, 400, 0, 0, 0, 0) + RelativeFrame.About(Orbit.ToState()).BurnEffect * Hop;
+        var start = new IntegrationConstants(0, 400, 0, 0, 0, 0)
+            + RelativeFrame.About(Orbit.ToState()).BurnEffect * Hop;
         var problem = Problem with
         {
             Safety = Problem.Safety with { FirstBurnAssumed = assumed },
@@ -62,7 +64,8 @@ public class PlanJudgeTests
     public void Its_own_J2_agrees_with_the_propagator()
     {
         var problem = GeneratedSwarm.Draw(3, 4).Problem;
-        IReadOnlyList<Burn>[] burns = [.. problem.Vehicles.Select(_ => new Burn[] { new(50, new(0.01, 0.002, 0.03), 200) })];
+        IReadOnlyList<Burn>[] burns =
+            [.. problem.Vehicles.Select(_ => new Burn[] { new(50, new(0.01, 0.002, 0.03), 200) })];
 
         var own = PlanJudge.Judge(problem, burns, ForceSettings.J2);
         var other = PlanJudge.Judge(problem, burns, ForceSettings.J2 with { Order = 1 });
