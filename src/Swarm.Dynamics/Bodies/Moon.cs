@@ -1,6 +1,6 @@
 namespace Swarm.Dynamics;
 
-/// <summary>The Moon by Meeus's series (Astronomical Algorithms, chapter 47), good to about 10 km.</summary>
+/// <summary>The Moon by Meeus's series, good to about 10 km.</summary>
 internal static class Moon
 {
     public const double Mu = 4.902800118e12;

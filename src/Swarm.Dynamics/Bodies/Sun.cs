@@ -1,6 +1,6 @@
 namespace Swarm.Dynamics;
 
-/// <summary>The Sun from the mean orbit of the Earth-Moon barycentre (Meeus, chapter 25), good to 0.01°.</summary>
+/// <summary>The Sun from the mean orbit of the Earth-Moon barycentre, good to 0.01°.</summary>
 internal static class Sun
 {
     public const double Mu = 1.32712440041e20;
