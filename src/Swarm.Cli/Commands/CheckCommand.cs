@@ -9,6 +9,7 @@ internal sealed class CheckCommand : SwarmCommand
     private readonly ScenarioOptions _scenario;
     private readonly Argument<string> _burns = new("BURNS") { Description = "A burn table in CSV, or a plan.json" };
     private readonly OutputOptions _output;
+    private readonly EphemerisOption _oem;
 
     public CheckCommand()
         : base("check", "Audit anyone's burn table for passive safety")
@@ -16,6 +17,7 @@ internal sealed class CheckCommand : SwarmCommand
         _scenario = new(this);
         Add(_burns);
         _output = new(this);
+        _oem = new(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -29,7 +31,8 @@ internal sealed class CheckCommand : SwarmCommand
     {
         var scenario = _scenario.Load(arguments, terminal);
         var table = BurnTable.Read(arguments.GetRequiredValue(_burns), scenario);
-        using var folder = _output.Open(arguments, scenario.Name, ResultFiles.Check.FileName, ResultFiles.Report);
+        using var folder = _output.Open(
+            arguments, scenario.Name, ResultFiles.Check.FileName, ResultFiles.Report, OrbitFiles.Ephemerides);
 
         var transfer = await Progress.AwaitAsync(
             terminal, "Checking", () => CertifiedTransfer.Check(scenario, table), cancellation);
@@ -37,6 +40,7 @@ internal sealed class CheckCommand : SwarmCommand
         var document = PlanDocuments.Check(transfer);
         var verdict = TransferVerdict.OfCheck(transfer);
         folder.WriteJson(ResultFiles.Check.FileName, document);
+        _oem.WriteIfAsked(arguments, folder, scenario, transfer.Flight);
         FlightReport.Write(folder, Name, transfer, verdict);
         return _output.Conclude(arguments, terminal, folder, verdict, document);
     }

@@ -8,14 +8,21 @@ namespace Swarm.Cli;
 
 internal sealed class PlanCommand : SwarmCommand
 {
+    private static readonly string[] Files =
+    [
+        ResultFiles.Plan.FileName, ResultFiles.Burns, ResultFiles.Report, OrbitFiles.Manoeuvres, OrbitFiles.Ephemerides,
+    ];
+
     private readonly ScenarioOptions _scenario;
     private readonly OutputOptions _output;
+    private readonly EphemerisOption _oem;
 
     public PlanCommand()
         : base("plan", "Plan a passively safe transfer once, in open loop")
     {
         _scenario = new(this);
         _output = new(this);
+        _oem = new(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -28,8 +35,7 @@ internal sealed class PlanCommand : SwarmCommand
         ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var scenario = _scenario.Load(arguments, terminal);
-        using var folder = _output.Open(
-            arguments, scenario.Name, ResultFiles.Plan.FileName, ResultFiles.Burns, ResultFiles.Report);
+        using var folder = _output.Open(arguments, scenario.Name, Files);
 
         var clock = Stopwatch.StartNew();
         var plan = await Progress.AwaitAsync(
@@ -41,6 +47,14 @@ internal sealed class PlanCommand : SwarmCommand
         var verdict = TransferVerdict.OfPlan(transfer, plan);
         folder.WriteJson(ResultFiles.Plan.FileName, document);
         folder.WriteText(ResultFiles.Burns, writer => PlanDocuments.WriteBurns(writer, plan));
+
+        // These go on to other tools without a verdict, so a failed attempt must not be among them.
+        if (plan.Status is PlanStatus.Safe or PlanStatus.CollisionFreeOnly)
+        {
+            folder.WriteManoeuvres(scenario, transfer.Flight);
+            _oem.WriteIfAsked(arguments, folder, scenario, transfer.Flight);
+        }
+
         FlightReport.Write(folder, Name, transfer, verdict);
         return _output.Conclude(arguments, terminal, folder, verdict, document);
     }

@@ -7,12 +7,14 @@ internal sealed class ReplayCommand : SwarmCommand
 {
     private readonly Argument<string> _run = new("RUN_DIR") { Description = "The folder of an earlier run" };
     private readonly OutputOptions _output;
+    private readonly EphemerisOption _oem;
 
     public ReplayCommand()
         : base("replay", "Repeat a run, injected faults included, and compare the digests")
     {
         Add(_run);
         _output = new(this);
+        _oem = new(this);
     }
 
     public override IReadOnlyList<string> Examples => ["swarm replay out/live"];
@@ -25,6 +27,7 @@ internal sealed class ReplayCommand : SwarmCommand
 
         var options = new RunOptions { Injected = original.Injected };
         var flight = await RecordedFlight.FlyAsync(original.Scenario, options, folder, terminal, cancellation);
+        _oem.WriteIfAsked(arguments, folder, original.Scenario, flight.Result.Audit.Flight);
 
         var digest = flight.Result.Digest;
         var comparison = original.Digest is null ? "the original never finished, so there is none to compare"

@@ -9,6 +9,7 @@ internal sealed class RunCommand : SwarmCommand
     private readonly Option<long?> _seed = new("--seed") { Description = "In place of the scenario's", HelpName = "N" };
     private readonly LiveOptions _live;
     private readonly OutputOptions _output;
+    private readonly EphemerisOption _oem;
     private readonly ClusterOptions _cluster;
 
     public RunCommand()
@@ -18,6 +19,7 @@ internal sealed class RunCommand : SwarmCommand
         Add(_seed);
         _live = new(this);
         _output = new(this);
+        _oem = new(this);
         _cluster = new(this);
     }
 
@@ -42,6 +44,7 @@ internal sealed class RunCommand : SwarmCommand
 
         var options = new RunOptions { Control = control, Observer = server?.Api.Feed, Host = session?.Host };
         var flight = await RecordedFlight.FlyAsync(scenario, options, folder, terminal, cancellation);
+        _oem.WriteIfAsked(arguments, folder, scenario, flight.Result.Audit.Flight);
 
         var exit = _output.Conclude(arguments, terminal, folder, flight.Verdict, flight.Summary);
         if (server is not null)

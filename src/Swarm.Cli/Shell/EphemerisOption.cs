@@ -1,0 +1,20 @@
+using System.CommandLine;
+using Swarm.Runtime;
+using Swarm.Scenarios;
+using Swarm.Truth;
+
+namespace Swarm.Cli;
+
+/// <summary>--oem, for every command that has trajectories.</summary>
+internal sealed class EphemerisOption
+{
+    private readonly Option<bool> _oem = new("--oem") { Description = "Also write each trajectory as a CCSDS OEM" };
+
+    public EphemerisOption(Command command) => command.Add(_oem);
+
+    public void WriteIfAsked(ParseResult arguments, OutputFolder folder, Scenario scenario, Flight flight)
+    {
+        if (arguments.GetValue(_oem))
+            folder.WriteEphemerides(scenario, flight);
+    }
+}
