@@ -115,7 +115,7 @@ function violationView(key) {
       .map(name => series.members.map(i => 100 * points[i][name]));
     return withBars(series, rate, rate, bound, '%{y:.1f} % of runs');
   });
-  return { traces, layout: sweepLayout(key, 'Runs under ε (%)', { rangemode: 'tozero' }) };
+  return { traces, layout: sweepLayout(key, 'Runs under ε (%)') };
 }
 
 function pointsSection() {
@@ -126,23 +126,33 @@ function pointsSection() {
       ['Runs', point => point.runs, 'number'],
       ['Failed', point => (point.failed ? tag(point.failed, 'bad') : 0), 'number'],
       ['Reached', point => point.reached, 'number'],
-      ['Under ε', point => tag(point.violations, point.violations ? 'bad' : 'good'), 'number'],
+      ['Violations', point => tag(point.violations, point.violations ? 'bad' : 'good'), 'number'],
       ['Bound', point => percent(point.violationBound), 'number'],
       ...measured.slice(0, 5).map(quantity => [titleOf(quantity), mean(quantity), 'number']),
     ], points)));
 }
 
-main.append(...heading(), verdictCard(data.verdict), el('div.bar', el('div.row', navigation)));
+function sweepSection() {
+  let key = 0;
+  const views = [
+    figure('Violations', 300, () => violationView(key)),
+    ...measured.map(quantity => figure(quantity.label, 300, () => sweepView(quantity, key))),
+  ];
+  const keys = chooser('Swept key', sweeps.map(sweep => sweep.key), index => { key = index; drawFigures(); });
+  section('Sweep',
+    'Means, with bars from the 5th to the 95th percentile. The bar on the violations reaches to their bound.',
+    sweeps.length > 1 && el('div.row', el('span.label', 'Against'), keys), el('div.columns.three', views));
+}
+
+// The summary's table tells what the verdict would of each sweep point.
+const facts = data.verdict.facts.filter(([label]) => !label.includes('='));
+main.append(...heading(), verdictCard({ ...data.verdict, facts }), el('div.bar', el('div.row', navigation)));
 pointsSection();
-sweeps.forEach((sweep, key) => section(`Against ${sweep.key}`,
-  'Means, with bars from the 5th to the 95th percentile. The bar on the share of runs under ε reaches to its bound.',
-  el('div.columns',
-    figure(`Violations against ${sweep.key}`, 300, () => violationView(key)),
-    measured.map(quantity => figure(`${quantity.label} against ${sweep.key}`, 300, () => sweepView(quantity, key))))));
+if (sweeps.length > 0) sweepSection();
 if (measured.length > 0) {
   section('Distributions',
     points.length > 1 ? 'One curve for each sweep point, in the colours of the summary.' : 'Over all runs.',
-    el('div.columns', measured.map(quantity => figure(quantity.label, 300, () => distributionView(quantity)))));
+    el('div.columns.three', measured.map(quantity => figure(quantity.label, 300, () => distributionView(quantity)))));
 }
 section('Worst runs', 'Each command repeats one run alone, with its full report.', card('Seeds to look at', table([
   ...(sweeps.length
