@@ -13,13 +13,14 @@ internal sealed class RecoveryStudy : IStudy
 
     public async Task<int> RunAsync(string[] arguments)
     {
-        var seeds = arguments.Where(word => word.All(char.IsAsciiDigit)).Select(int.Parse).FirstOrDefault(3);
+        var seeds = arguments.Where(word => word.All(char.IsAsciiDigit)).Select(int.Parse).FirstOrDefault(6);
         var filter = arguments.FirstOrDefault(word => !word.Contains('=') && !word.All(char.IsAsciiDigit), "");
         var scenario = Scenario.Load("swarm-6", [.. arguments.Where(word => word.Contains('='))]);
         using var system = Simulation.CreateActorSystem();
         var breaches = 0;
 
-        Console.WriteLine("| Trouble | Runs | Safe | Least passive separation, m | Reached | Fuel, m/s | Replans |");
+        Console.WriteLine(
+            "| Trouble | Runs | Safe | Least passive separation, m | Healthy ones arrived | Fuel, m/s | Replans |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
         foreach (var (name, cases) in Troubles(scenario, seeds).Where(trouble => trouble.Name.Contains(filter)))
         {
@@ -28,11 +29,11 @@ internal sealed class RecoveryStudy : IStudy
                 Scenario.From(scenario.Bundle, cases[k]), new() { System = system }, cancellation));
 
             var results = runs.Select(run => run.Result).ToList();
-            var active = results.SelectMany(result => result.Spacecraft).Where(one => one.Target is not null).ToList();
+            var healthy = results.SelectMany(result => result.Spacecraft.Where(one => IsHealthy(one, result))).ToList();
             Console.WriteLine(
                 $"| {name} | {runs.Length} | {results.Count(result => result.Safe)} " +
                 $"| {results.Min(result => result.MinPassiveSeparation):F1} " +
-                $"| {active.Count(one => one.Reached)} of {active.Count} " +
+                $"| {healthy.Count(one => one.Reached)} of {healthy.Count} " +
                 $"| {results.Average(result => result.DeltaV):F3} | {results.Average(result => result.Replans):F1} |");
             foreach (var (run, overrides) in runs.Zip(cases))
             {
@@ -48,6 +49,9 @@ internal sealed class RecoveryStudy : IStudy
 
         return breaches == 0 ? 0 : 1;
     }
+
+    private static bool IsHealthy(SpacecraftResult one, RunResult result) => one.Target is not null
+        && !result.Faults.Any(fault => double.IsInfinity(fault.Duration) && fault.Spacecraft.Contains(one.Name));
 
     private static IEnumerable<(string Name, List<string[]> Cases)> Troubles(Scenario scenario, int seeds)
     {
@@ -65,17 +69,17 @@ internal sealed class RecoveryStudy : IStudy
             "Navigation biased by 10 m",
             Fault("navigation-bias, spacecraft = s2, bias = [10 m, 0 m, 0 m]"));
 
-        var instants = scenario.ToPlanningProblem().BurnTimes;
+        // Six seeds try every spacecraft at every instant.
         yield return ("Thruster lost at each burn instant", [
-            .. instants.Select((time, k) => new[]
-            {
-                $"faults=[{{ kind = thruster-loss, spacecraft = s{1 + k % 6}, at = {time:R} s }}]",
-            }),
+            .. from instant in scenario.ToPlanningProblem().BurnTimes.Index()
+               from seed in Enumerable.Range(1, seeds)
+               let victim = $"s{1 + (instant.Index + seed) % 6}"
+               select new[] { Fault($"thruster-loss, spacecraft = {victim}", $"{instant.Item:R} s"), $"seed={seed}" },
         ]);
 
         (string, List<string[]>) Seeded(string name, params string[] overrides) =>
             (name, [.. Enumerable.Range(1, seeds).Select(seed => overrides.Append($"seed={seed}").ToArray())]);
 
-        static string Fault(string what) => $"faults=[{{ at = 1.3 orbits, kind = {what} }}]";
+        static string Fault(string what, string at = "1.3 orbits") => $"faults=[{{ at = {at}, kind = {what} }}]";
     }
 }
