@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Swarm.Dynamics;
 
 /// <summary>
@@ -8,28 +10,33 @@ internal sealed class Ephemeris
 {
     public const double Interval = 600;
 
-    private readonly Epoch epoch;
-    private readonly EarthOrientation orientation;
+    // Knots count from J2000, so the many force models of a swarm can share them.
+    private static readonly ConditionalWeakTable<EarthOrientation, SlotCache<Knot>> Shared = [];
+
     private readonly SlotCache<Knot> knots;
+    private readonly long originKnot;
+    private readonly double originOffset;
 
     public Ephemeris(Epoch epoch, EarthOrientation orientation)
     {
-        (this.epoch, this.orientation) = (epoch, orientation);
-        knots = new(slots: 1024, Compute);
+        knots = Shared.GetValue(orientation, static data => new(slots: 4096, index => Compute(index, data)));
+        originKnot = (long)((epoch - Epoch.J2000) / Interval);
+        originOffset = epoch - (Epoch.J2000 + originKnot * Interval);
     }
 
     public Surroundings At(double t)
     {
-        var index = (long)Math.Floor(t / Interval);
-        var (a, b, s) = (knots[index], knots[index + 1], t / Interval - index);
+        var intervals = (originOffset + t) / Interval;
+        var index = originKnot + (long)Math.Floor(intervals);
+        var (a, b, s) = (knots[index], knots[index + 1], intervals - Math.Floor(intervals));
         var earth = a.Earth.Towards(b.Earth, s);
         return new(earth.ToFixed, earth.Spin, a.Sun + s * (b.Sun - a.Sun), a.Moon + s * (b.Moon - a.Moon),
             EarthAttitude.Origin + earth.Ut1Days);
     }
 
-    private Knot Compute(long index)
+    private static Knot Compute(long index, EarthOrientation orientation)
     {
-        var instant = epoch + index * Interval;
+        var instant = Epoch.J2000 + index * Interval;
         var moon = Moon.Position(instant.Centuries);
         return new(EarthAttitude.At(instant, orientation), Sun.Position(instant.Centuries, moon), moon);
     }

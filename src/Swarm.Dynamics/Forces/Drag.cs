@@ -9,8 +9,11 @@ internal sealed class Drag(SpaceWeather weather)
     /// <summary>Above this height in metres there is no air. Drag there would be about 1e-10 m/s².</summary>
     public const double Ceiling = 2500e3;
 
-    private readonly SlotCache<Nrlmsise00> days = new(slots: 16, day =>
-        new(new MsisDay(CalendarTime.DateOf((int)day).DayOfYear, weather.On((int)day))));
+    // The many force models of a swarm have one weather, and share its days.
+    private static readonly ConditionalWeakTable<SpaceWeather, SlotCache<Nrlmsise00>> Shared = [];
+
+    private readonly SlotCache<Nrlmsise00> days = Shared.GetValue(weather, static data => new(slots: 64, day =>
+        new(new MsisDay(CalendarTime.DateOf((int)day).DayOfYear, data.On((int)day)))));
 
     /// <summary>The acceleration for C_d·A/m = 1 m²/kg: −½ρ·|v|·v, with v relative to the air.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
