@@ -3,12 +3,14 @@ using Swarm.Dynamics;
 namespace Swarm.Judge;
 
 /// <summary>
-/// Moves the judge's bodies. A point mass and J2 are integrated here, by the classical Runge-Kutta method about the
-/// z axis, so that they share no code with the planner. Fuller forces go to the propagator.
+/// Moves the judge's bodies. A point mass and J2 are integrated here, by the classical Runge-Kutta method, so
+/// that they share no code with the planner. Fuller forces go to the propagator.
 /// </summary>
 internal sealed class JudgeDynamics(Epoch epoch, ForceSettings forces)
 {
     private const double J2 = 1.0826267e-3;
+
+    private readonly Vec3 _pole = Pole((epoch - Epoch.Parse("2000-01-01T12:00:00 TT")) / (36525 * 86400.0));
 
     private readonly Propagator? _propagator =
         forces is { Degree: < 2 } or { Degree: 2, Order: 0 }
@@ -32,6 +34,15 @@ internal sealed class JudgeDynamics(Epoch epoch, ForceSettings forces)
             bodies[i].State = states[i];
     }
 
+    // Precession and the largest nutation term, good to an arcsecond. About the z axis instead, a tenth of a degree
+    // away, the judge would differ from the truth by decimetres.
+    private static Vec3 Pole(double centuries)
+    {
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(125.04 - 1934.14 * centuries));
+        var arcseconds = new Vec3(2004.19 * centuries - 6.84 * sin, 9.21 * cos - 22.41 * centuries * centuries, 0);
+        return (double.DegreesToRadians(1.0 / 3600) * arcseconds + new Vec3(0, 0, 1)).Unit;
+    }
+
     private InertialState Step(InertialState state, Vec3 thrust, double h)
     {
         var (r, v1) = state;
@@ -49,7 +60,8 @@ internal sealed class JudgeDynamics(Epoch epoch, ForceSettings forces)
     {
         var square = r.Dot(r);
         var oblate = forces.Degree < 2 ? 0 : 1.5 * J2 * Earth.Radius * Earth.Radius / square;
-        var pull = (1 + oblate * (1 - 5 * r.Z * r.Z / square)) * r + new Vec3(0, 0, 2 * oblate * r.Z);
+        var height = r.Dot(_pole);
+        var pull = (1 + oblate * (1 - 5 * height * height / square)) * r + 2 * oblate * height * _pole;
         var gravity = -Earth.Mu / (square * Math.Sqrt(square)) * pull;
         return thrust == default ? gravity : gravity + RtnFrame.Of(new(r, v)).ToInertial(thrust);
     }

@@ -51,7 +51,7 @@ internal static class InstalledTool
         Console.Error.WriteLine("Packing and installing the tool.");
         string packages = Path.Combine(Folder, "packages"), tool = Path.Combine(Folder, "tool");
         ChildProcess.Run("dotnet", "pack", Path.Combine(root.FullName, "src", "Swarm.Cli"), "--output", packages);
-        ChildProcess.Run("dotnet", "tool", "install", "SwarmRuntime.Tool", "--tool-path", tool, "--source", packages);
+        ChildProcess.Run("dotnet", "tool", "install", "Swarm.Cli", "--tool-path", tool, "--source", packages);
         return Path.Combine(tool, "swarm");
     }
 }
