@@ -12,7 +12,7 @@ internal sealed class ClosedFormTracking : ITrackingPolicy
 {
     private const double Window = 3 * Math.PI;
 
-    /// <summary>Radians by which perturbations may shift an instant from its Keplerian place.</summary>
+    /// <summary>Radians by which the period's own oscillation may shift an instant.</summary>
     private const double Slack = 0.15;
 
     /// <summary>What a metre left uncorrected counts for against fuel, in units of n × 1 m.</summary>
@@ -46,12 +46,12 @@ internal sealed class ClosedFormTracking : ITrackingPolicy
     }
 
     private static int WindowOf(TrackingContext context, int instant) =>
-        (int)(Math.Max(0, context.Deviations.AngleLeft(instant) - Slack) / Window);
+        (int)(Math.Max(0, context.AngleLeft(instant) - Slack) / Window);
 
     /// <summary>The instant nearest to an angle after another, among the first so many.</summary>
     private static int Later(TrackingContext context, int instant, double angle, int count) =>
         Enumerable.Range(0, count).MinBy(other =>
-            Math.Abs(context.Deviations.AngleLeft(instant) - context.Deviations.AngleLeft(other) - angle));
+            Math.Abs(context.AngleLeft(instant) - context.AngleLeft(other) - angle));
 
     /// <summary>
     /// The sizes of burns along one axis that best give a change, by Gram-Schmidt, and what they leave.

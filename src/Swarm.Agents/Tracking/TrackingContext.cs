@@ -15,6 +15,7 @@ public sealed class TrackingContext
         TrackingSetup setup, IReadOnlyList<double> openBurnTimes, NavigationSolution solution, VehiclePlan plan)
     {
         (Setup, BurnTimes, Solution, Plan) = (setup, openBurnTimes, solution, plan);
+        Period = RelativeFrame.About(solution.Reference).Period;
         var waypoints = plan.Waypoints.Where(waypoint => waypoint.Time >= Time).ToArray();
         if (!waypoints.Select(waypoint => waypoint.Time).SequenceEqual(openBurnTimes))
             throw new ArgumentException("The plan was made for other burn instants.", nameof(plan));
@@ -37,7 +38,7 @@ public sealed class TrackingContext
     public double End => Setup.End;
 
     /// <summary>The reference's period now.</summary>
-    public double Period => RelativeFrame.About(Solution.Reference).Period;
+    public double Period { get; }
 
     /// <summary>The estimated position of the reference now, in GCRF.</summary>
     public Vec3 ReferencePosition => Solution.Reference.Position;
@@ -112,9 +113,15 @@ public sealed class TrackingContext
     public IntegrationConstants EffectAtEnd(int instant, Vec3 rtn) => Deviations.EffectAtEnd(instant) * rtn;
 
     /// <summary>Whether the drift after this burn now, as the thruster would round it, keeps its allowance.</summary>
-    public bool StaysWithinAllowance(Burn next) =>
-        next.Time == Time && Deviations.Stray(0, Deviations.After(0, Deviations.Now, Rounded(next.Rtn))).Distance
-            <= Allowances[0] + Deviations.Resolution;
+    public bool StaysWithinAllowance(Burn next)
+    {
+        var burn = Rounded(next.Rtn);
+        var stray = Deviations.Stray(0, Deviations.Now + Deviations.Change(0, burn));
+        return next.Time == Time && Deviations.Allows(0, stray.Distance + Deviations.AddedError(0, burn).Distance);
+    }
+
+    /// <summary>The radians of mean anomaly from an instant to the end.</summary>
+    internal double AngleLeft(int instant) => Math.Tau * (End - BurnTimes[instant]) / Period;
 
     /// <summary>The nearest burn that the thruster gives.</summary>
     internal Vec3 Rounded(Vec3 rtn) => Setup.Bus.Thruster.Quantise(rtn, Setup.Bus.Mass);

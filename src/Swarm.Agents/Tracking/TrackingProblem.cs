@@ -49,7 +49,7 @@ internal sealed class TrackingProblem : IDisposable
         _terms = new ConeTerm[context.BurnTimes.Count];
         for (var i = 0; i < _terms.Length; i++)
         {
-            var weight = LateBurnRisk.Weight(context.Setup.Bus.Thruster, _deviations.AngleLeft(i));
+            var weight = LateBurnRisk.Weight(context.Setup.Bus.Thruster, context.AngleLeft(i));
             var planned = context.PlannedBurns[i].Rtn != Vec3.Zero;
             _program.AddBurn(vehicle: 0, i, planned ? weight : weight + OffPlan, context.LargestBurn(i));
         }
@@ -117,17 +117,21 @@ internal sealed class TrackingProblem : IDisposable
     private bool AddBrokenAllowances(Vec3[] burns)
     {
         var (drift, rows) = (_deviations.Now, _program.Rows.Count);
+        var stray = new Stray(double.PositiveInfinity, default);
         for (var i = 0; i < burns.Length; i++)
         {
-            drift = _deviations.After(i, drift, burns[i]);
-            var (distance, gradient) = _deviations.Stray(i, drift);
-            if (distance <= _context.Allowances[i] + Deviations.Resolution)
+            // A drift that goes on as it was can stray no farther than it could before.
+            var (change, error) = (_deviations.Change(i, burns[i]), _deviations.AddedError(i, burns[i]));
+            if (change != default || !_deviations.Allows(i, stray.Distance + error.Distance))
+                stray = _deviations.Stray(i, drift += change);
+            if (_deviations.Allows(i, stray.Distance + error.Distance))
                 continue;
 
             // distance + Σ gᵀE (u − ū) ≤ allowance, about these burns ū.
-            var bound = PlaneDepth * _context.Allowances[i] - distance;
+            var bound = PlaneDepth * _context.Allowances[i] - stray.Distance - error.Distance;
             for (var j = 0; j <= i; j++)
             {
+                var gradient = j < i ? stray.Gradient : stray.Gradient + error.Gradient;
                 _terms[j] = new(j, _deviations.Effect(j).TransposeTimes(gradient));
                 bound += _terms[j].Linear.Dot(burns[j]);
             }

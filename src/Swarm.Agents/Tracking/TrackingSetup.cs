@@ -14,5 +14,5 @@ internal sealed record TrackingSetup(
 
     /// <summary>The model for these open instants. The first one made serves for all later instants too.</summary>
     public DeviationModel ModelFor(IReadOnlyList<double> instants, InertialState reference) =>
-        _model is not null && _model.Covers(instants) ? _model : _model = new(this, instants, reference);
+        _model?.Passed(instants) is not null ? _model : _model = new(this, instants, reference);
 }
