@@ -10,8 +10,8 @@ internal static class Worker
     public static async Task ServeAsync(
         NodeSettings settings, Action<string> joined, Action<string> log, CancellationToken cancellation)
     {
-        await using var node = await ClusterNode.JoinAsync(settings, log, cancellation);
         using var system = Simulation.CreateActorSystem();
+        await using var node = await ClusterNode.JoinAsync(settings, log, cancellation);
         new Workshop(
             node, settings.Slots, 2 * settings.SuspectAfter, RunRow.Simulated(system),
             scenario => new LocalAgentHost(system, scenario.ToMission()), log).Open(system);
