@@ -13,18 +13,21 @@ internal static class Limits
 
     public const int BurnTableBytes = 32 * TextFile.Megabyte;
 
+    public const int BurnTableLines = 500_000;
+
     public const int Nesting = 32;
 
     public const int Includes = 256;
 
     /// <summary>Keys and values as written, and again as substitutions multiply them.</summary>
-    public const int Values = 1_000_000;
+    public const int Values = 500_000;
 
     /// <summary>Substitutions, concatenations and merges that wait on one another.</summary>
     public const int SubstitutionChain = 1000;
 
     public const int Spacecraft = 5000;
 
+    /// <summary>Of any key, and so of a spacecraft's name.</summary>
     public const int NameLength = 200;
 
     /// <summary>Of one spacecraft, in a scenario's grid or in a burn table.</summary>

@@ -24,8 +24,13 @@ internal static class ScenarioReader
         var files = new DataFiles(surroundings);
         var truth = root["truth"].Section();
         var forces = TruthSection.Read(truth, files);
+        var orbitFiles = new OrbitFiles(files, forces);
+
+        var bus = BusSection.Read(root["bus"].Section(), new());
         var referenceSection = root["reference"].Section();
-        var reference = ReferenceSection.Read(referenceSection, root["epoch"], forces, files);
+        var swarm = new SpacecraftSection(root["spacecraft"], referenceSection["chief"], bus);
+        var (roster, ballistics) = (swarm.Roster, swarm.OriginBus.Ballistics);
+        var reference = ReferenceSection.Read(referenceSection, root["epoch"], orbitFiles, ballistics);
         reading.Period = reference?.Frame.Period ?? reading.Period;
 
         var (transferSection, plannerSection) = (root["transfer"].Section(), root["planner"].Section());
@@ -33,12 +38,10 @@ internal static class ScenarioReader
         var safety = PlanningSections.Safety(root["safety"].Section(), reading.Period);
         var planner = PlanningSections.Planner(plannerSection);
         if (reference is not null)
-            TruthSection.CheckCoverage(truth, forces, reference, transfer.Duration + safety.Horizon);
+            TruthSection.CheckCoverage(truth, forces, reference.Epoch, transfer.Duration + safety.Horizon);
 
-        var bus = BusSection.Read(root["bus"].Section(), new());
-        var swarm = new SpacecraftSection(root["spacecraft"], referenceSection["chief"], bus);
-        var roster = swarm.Roster;
-        var spacecraft = swarm.Read(new(reference, transfer, safety, planner, forces, swarm.OriginBus, files));
+        var final = new FinalReference(reference, ballistics, forces, planner.Dynamics, transfer.Duration);
+        var spacecraft = swarm.Read(new StateReader(reference, final, safety, orbitFiles));
         var agents = AgentSections.Read(plannerSection, root["tracking"].Section(), transferSection, roster);
         var network = LinksSection.Read(root["links"].Section(), roster);
         var (faults, randomFaults) = FaultsSection.Read(root["faults"], roster, transfer.Duration, safety.Horizon);

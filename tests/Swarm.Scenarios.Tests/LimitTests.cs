@@ -20,6 +20,7 @@ public class LimitTests
         ["includes"] = () => Repeat(300, _ => "include \"swarm-6\"\n"),
         ["spacecraft"] = () => Swarm(Limits.Spacecraft),
         ["name"] = () => $"name = {new string('x', 1000)}",
+        ["key"] = () => new string('x', 1_000_000) + " { include \"swarm-6\" }",
         ["burn instants"] = () => "transfer.burn-spacing = 1e-6 deg",
         ["duration"] = () => "transfer.duration = 1001 orbits",
         ["horizon"] = () => "safety.horizon = 1e9 days",

@@ -79,7 +79,7 @@ public class RefusalTests
 
     [Fact]
     public void An_empty_file_lists_what_is_required() => Assert.Equal(
-        ["epoch", "reference", "transfer.duration", "safety.separation", "spacecraft"],
+        ["spacecraft", "epoch", "reference", "transfer.duration", "safety.separation"],
         Assert.Throws<InputException>(() => Scenario.Parse("")).Problems.Select(problem => problem.Key));
 
     [Fact]

@@ -14,6 +14,8 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
 
     public IEnumerable<BurnRow> Rows(string text)
     {
+        if (text.AsSpan().Count('\n') > Limits.BurnTableLines)
+            throw new InputException(name, 0, $"the table has more lines than the limit of {Limits.BurnTableLines}");
         var (header, delimiter) = Delimiters
             .SelectMany(each => CsvRecords.Read(text, each).Take(RowsAboveHeader).Select(record => (record, each)))
             .DefaultIfEmpty((new(0, []), ','))

@@ -74,13 +74,16 @@ internal sealed class HoconDocument
             return null;
         }
 
-        var loop = _reading.FindIndex(open => open.Folder == source.Folder && open.Text == source.Text);
+        var loop = _reading.FindIndex(open => open.Text == source.Text && Place(open) == Place(source));
         if (loop < 0)
             return Parse(source, at, depth);
         var chain = string.Join(" includes ", _reading.Skip(loop).Append(source).Select(open => open.Name));
         _problems.Add(origin.Problem($"include {HoconWriter.Quoted(name)}", $"the include is circular: {chain}"));
         return null;
     }
+
+    private static string? Place(HoconSource source) =>
+        source.Folder is null ? null : Path.GetFullPath(Path.Combine(source.Folder, "."));
 
     private HoconObject Parse(HoconSource source, string[] at, int depth)
     {

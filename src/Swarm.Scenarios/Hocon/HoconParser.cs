@@ -91,7 +91,7 @@ internal sealed class HoconParser(HoconSource source, HoconDocument document, st
 
         for (var i = keys.Length - 1; i > 0; i--)
         {
-            var outer = new HoconObject(origin);
+            var outer = new HoconObject(origin with { Order = document.NextOrder() });
             outer.Set(new(keys[i], origin, value));
             value = outer;
         }
@@ -144,6 +144,8 @@ internal sealed class HoconParser(HoconSource source, HoconDocument document, st
                 throw Refuse("a key has a dot with no name beside it; put a name that holds dots in double quotes");
             if (keys.Count == Limits.Nesting)
                 throw HoconDocument.TooDeep(Here);
+            if (key.Length > Limits.NameLength)
+                throw Refuse($"a key is longer than the limit of {Limits.NameLength} characters");
             keys.Add(key.ToString());
             key.Clear();
             begun = false;

@@ -37,7 +37,7 @@ internal sealed class HoconScalar(Origin origin, string text, bool quoted) : Hoc
     public bool IsNull => !Quoted && Text == "null";
 
     /// <summary>Whether it is the space between two parts of a concatenation.</summary>
-    public bool IsSpace => !Quoted && Text.Length > 0 && Text.All(HoconLexer.IsSpace);
+    public bool IsSpace => !Quoted && Text is [var first, ..] && HoconLexer.IsSpace(first);
 }
 
 internal sealed class HoconList(Origin origin, IReadOnlyList<HoconValue> items) : HoconValue(origin)

@@ -9,9 +9,8 @@ internal static class FaultsSection
         Entry faults, Roster roster, double duration, double horizon)
     {
         var (scripted, random, expected) = (new List<Fault>(), new List<RandomFault>(), 0.0);
-        foreach (var item in faults.Items())
+        foreach (var section in faults.Sections())
         {
-            var section = item.Section();
             var isRandom = section.Form(["at"], ["rate"]) == 1;
             var fault = Effect(section, roster, isRandom);
             if (isRandom)
@@ -33,7 +32,7 @@ internal static class FaultsSection
 
             if (expected > Limits.Faults)
             {
-                item.Refuse($"a run would have more faults than the limit of {Limits.Faults}");
+                section.Self.Refuse($"a run would have more faults than the limit of {Limits.Faults}");
                 break;
             }
         }
@@ -59,7 +58,7 @@ internal static class FaultsSection
 
         if (victims.Value is HoconList { Items: [] })
             victims.Refuse("the list names no spacecraft");
-        else if (!victims.IsGiven && (kind == FaultKind.Partition || !(mayNameNone || isRandom)))
+        else if (!victims.IsGiven && !mayNameNone && !isRandom)
             victims.Refuse($"a {fault.Kind.Word()} fault must name its spacecraft");
         return fault;
 

@@ -10,14 +10,13 @@ internal static class LinksSection
         var usual = Change(links)(new());
         var overrides = new Dictionary<(string From, string To), LinkSettings>();
         var touched = 0L;
-        foreach (var item in links["overrides"].Items())
+        foreach (var rule in links["overrides"].Sections())
         {
-            var rule = item.Section();
             var change = Change(rule);
             var (senders, receivers) = Ends(rule, roster);
             if ((touched += (long)senders.Count * receivers.Count) > Limits.LinkOverrides)
             {
-                item.Refuse($"the overrides touch more links than the limit of {Limits.LinkOverrides}");
+                rule.Self.Refuse($"the overrides touch more links than the limit of {Limits.LinkOverrides}");
                 break;
             }
 

@@ -16,24 +16,26 @@ internal static class ReferenceSection
     ];
 
     /// <summary>Null if either was refused.</summary>
-    public static ReferenceOrbit? Read(Section reference, Entry epochEntry, ForceSettings forces, DataFiles files)
+    public static ReferenceOrbit? Read(Section reference, Entry epochEntry, OrbitFiles files, Ballistics ballistics)
     {
-        var epoch = ReadEpoch(epochEntry);
+        string[][] forms = [ElementKeys, ["position", "velocity"], [OrbitFiles.Key]];
+        var form = reference.Form(forms);
+        var epoch = ReadEpoch(form == 2 ? epochEntry : epochEntry.Required(ExampleEpoch));
         InertialState? state = null;
-        var form = reference.Form(ElementKeys, ["position", "velocity"]);
-        epochEntry.Required(ExampleEpoch);
         if (form == 0)
             state = Elements(reference)?.ToState();
         else if (form == 1)
             state = Cartesian(reference);
-        else if (reference.Self.Value is null or HoconObject)
+        else if (form == 2 && files.Read(reference, epoch, ballistics) is { } filed)
+            (epoch, state) = (filed.Epoch, filed.State);
+        else if (form < 0 && reference.Self.Value is null or HoconObject)
             reference.Self.Missing("the orbit is missing; give its elements, a position and velocity, or a file");
 
         if (state is not { } found)
             return null;
         if (OrbitCheck.Refusal(found) is { } refusal)
         {
-            reference[form == 0 ? "semi-major-axis" : "position"].Refuse(refusal);
+            reference[forms[form][0]].Refuse(refusal);
             return null;
         }
 

@@ -44,9 +44,9 @@ internal sealed class SpacecraftSection
         {
             var (initial, target) = (section["initial"], section["target"]);
             var start = name == Roster.Chief
-                ? ChiefStart(initial, target, states)
-                : states.Initial(initial.Required("[0, 100, 0, 0, 0, 0]"));
-            swarm.Add(new(name, bus, start ?? default, states.Target(target)));
+                ? ChiefStart(initial, target, states.Initial(initial, bus))
+                : states.Initial(initial.Required("[0, 100, 0, 0, 0, 0]"), bus);
+            swarm.Add(new(name, bus, start ?? default, states.Target(target, bus)));
             if (start is null || states.Frame?.Position(start.Value) is not { } position)
                 continue;
             if (placed.Find(other => (other.Position - position).Norm < SamePlace).Name is { } occupant)
@@ -58,9 +58,9 @@ internal sealed class SpacecraftSection
         return swarm;
     }
 
-    private static IntegrationConstants ChiefStart(Entry initial, Entry target, StateReader states)
+    private static IntegrationConstants ChiefStart(Entry initial, Entry target, IntegrationConstants? written)
     {
-        if (states.Initial(initial) is { } given && given.ToArray().Any(c => Math.Abs(c) > SamePlace))
+        if (written is { } given && given.ToArray().Any(c => Math.Abs(c) > SamePlace))
             initial.Refuse("the chief is the origin, so its state must be zero or left out");
         if (target.IsGiven)
             target.Refuse("the chief is passive; remove its target, or remove reference.chief for a virtual reference");

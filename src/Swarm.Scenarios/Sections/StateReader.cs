@@ -6,29 +6,22 @@ namespace Swarm.Scenarios;
 /// <summary>Reads a spacecraft's <c>initial</c> or <c>target</c>, in any form, into integration constants.</summary>
 /// <param name="reference">Null if it was refused. States are then read for their own problems only.</param>
 internal sealed class StateReader(
-    ReferenceOrbit? reference,
-    TransferSettings transfer,
-    SafetySettings safety,
-    PlannerSettings planner,
-    ForceSettings forces,
-    Bus originBus,
-    DataFiles files)
+    ReferenceOrbit? reference, FinalReference final, SafetySettings safety, OrbitFiles files)
 {
     private readonly SwarmWidth? _width = reference is null ? null : new(reference.Frame, safety);
-    private RelativeFrame? _finalFrame;
 
     public RelativeFrame? Frame => reference?.Frame;
 
-    public IntegrationConstants? Initial(Entry entry) => Read(entry, isTarget: false);
+    public IntegrationConstants? Initial(Entry entry, Bus bus) => Read(entry, bus, isTarget: false);
 
-    public IntegrationConstants? Target(Entry entry) => Read(entry, isTarget: true);
+    public IntegrationConstants? Target(Entry entry, Bus bus) => Read(entry, bus, isTarget: true);
 
     public void WarnIfTooWide() => _width?.Warn();
 
-    private IntegrationConstants? Read(Entry entry, bool isTarget)
+    private IntegrationConstants? Read(Entry entry, Bus bus, bool isTarget)
     {
         var read = entry.Value is HoconObject
-            ? Converted(entry.Section(), isTarget)
+            ? Converted(entry.Section(), bus, isTarget)
             : entry.Numbers(6, Dimension.Length) is { } numbers ? IntegrationConstants.From(numbers) : null;
         if (read is not { } constants || Frame is not { } frame)
             return read;
@@ -42,23 +35,28 @@ internal sealed class StateReader(
         return constants;
     }
 
-    private IntegrationConstants? Converted(Section state, bool isTarget)
+    private IntegrationConstants? Converted(Section state, Bus bus, bool isTarget)
     {
-        _ = files;
-        var frame = isTarget ? _finalFrame ??= FinalFrame(state.Self) : Frame;
-        switch (state.Form(["rtn-position", "rtn-velocity"], ["position", "velocity"]))
+        var frame = isTarget ? final.Frame(state.Self) : Frame;
+        switch (state.Form(["roe"], ["rtn-position", "rtn-velocity"], ["position", "velocity"], [OrbitFiles.Key]))
         {
             case 0:
+                return (state["roe"].Numbers(6, Dimension.Length), frame) is ({ } e, { } about)
+                    ? new RelativeOrbitalElements(e[0], e[1], e[2], e[3], e[4], e[5]).ToConstants(about)
+                    : null;
+            case 1:
                 var position = state["rtn-position"].Required("[0, 100, 0]").Vector(Dimension.Length);
                 var velocity = state["rtn-velocity"].Required("[0, 0, 0]").Vector(Dimension.Speed);
                 return position is null || velocity is null
                     ? null
                     : Constants(state, frame, frame?.FromRtn(new(position.Value, velocity.Value)));
-            case > 0 when isTarget:
+            case > 1 when isTarget:
                 state.Self.Refuse("a target is relative to the reference; give constants, roe, or rtn-position");
                 return null;
-            case 1:
+            case 2:
                 return Constants(state, frame, ReferenceSection.Cartesian(state));
+            case 3:
+                return Constants(state, frame, files.Read(state, reference?.Epoch, bus.Ballistics)?.State);
             default:
                 state.Self.Refuse("expected six constants in brackets, or one of roe, rtn-position, position and file");
                 return null;
@@ -71,26 +69,5 @@ internal sealed class StateReader(
             return state is null ? null : frame?.ToConstants(state.Value);
         section.Self.Refuse(refusal);
         return null;
-    }
-
-    // Where the planner expects the reference at the transfer's end.
-    private RelativeFrame? FinalFrame(Entry asking)
-    {
-        if (reference is null || planner.Dynamics == PlannerDynamics.TwoBody)
-            return Frame?.After(transfer.Duration);
-        var oblate = forces with { Degree = Math.Min(forces.Degree, 2), Order = 0 };
-        var model = new ForceModel(reference.Epoch, planner.Dynamics == PlannerDynamics.Full
-            ? oblate
-            : oblate with { Drag = false, SolarPressure = false, ThirdBody = false });
-        try
-        {
-            return RelativeFrame.About(
-                new Propagator(model).Advance(reference.Frame.Reference, originBus.Ballistics, 0, transfer.Duration));
-        }
-        catch (ReentryException reentry)
-        {
-            asking.Refuse($"the reference does not last until the target. {reentry.Message}");
-            return Frame;
-        }
     }
 }

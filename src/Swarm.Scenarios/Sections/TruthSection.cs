@@ -8,7 +8,11 @@ internal static class TruthSection
     private const string WeatherFile = "space-weather-file";
     private const string OrientationFile = "earth-orientation-file";
 
-    private static readonly Interval Flux = new(30, 600, "between 30 and 600 solar flux units");
+    // A run starts this many seconds before the epoch, or a little later, so that the filters can converge.
+    private const double Lead = 7200;
+
+    private static readonly Interval Flux = new(SolarActivity.MinFlux, SolarActivity.MaxFlux);
+    private static readonly Interval MeanFlux = new(SolarActivity.MinFlux, SolarActivity.MaxAverage);
 
     public static ForceSettings Read(Section truth, DataFiles files)
     {
@@ -17,6 +21,8 @@ internal static class TruthSection
         var field = files.Read(
             truth, "gravity-file", (name, text) => GravityField.Parse(name, text, wanted ?? usual.Degree));
         var gravity = field ?? usual.Gravity;
+        if (gravity.Warning is { } warning)
+            truth["gravity-file"].Warn(warning);
         if (wanted > gravity.MaxDegree && truth["gravity-file"].IsGiven == field is not null)
         {
             truth["gravity-degree"].Refuse(field is null
@@ -42,10 +48,10 @@ internal static class TruthSection
         };
     }
 
-    /// <summary>The data must last from before the epoch, where a run starts, to the horizon's end.</summary>
-    public static void CheckCoverage(Section truth, ForceSettings forces, ReferenceOrbit reference, double end)
+    /// <summary>The data must last from a run's start to the horizon's end.</summary>
+    public static void CheckCoverage(Section truth, ForceSettings forces, Epoch epoch, double end)
     {
-        var (from, to) = (reference.Epoch - reference.Frame.Period, reference.Epoch + end);
+        var (from, to) = (epoch - Lead, epoch + end);
         if (to - Epoch.From(new(CalendarTime.DayOf(new(CalendarTime.LastYear, 12, 31)), 0, 0), TimeScale.Tai) > 0)
         {
             truth.Self.Refuse($"the scenario lasts beyond the year {CalendarTime.LastYear}");
@@ -64,8 +70,10 @@ internal static class TruthSection
         if (form != 0)
             return files.Read(truth, WeatherFile, SpaceWeather.Parse);
         var daily = truth["f107"].Quantity(Dimension.SolarFlux, Flux);
-        var average = truth["f107-average"].Quantity(Dimension.SolarFlux, Flux);
-        var ap = truth["ap"].Quantity(Dimension.Number, new(0, 400));
-        return SpaceWeather.Fixed(daily ?? average ?? 150, average ?? daily ?? 150, ap ?? 15);
+        var average = truth["f107-average"].Quantity(Dimension.SolarFlux, MeanFlux);
+        var ap = truth["ap"].Quantity(Dimension.Number, new(0, SolarActivity.MaxAp));
+        var usual = SpaceWeather.Moderate.On(0);
+        return SpaceWeather.Fixed(
+            daily ?? average ?? usual.F107, average ?? Math.Min(daily ?? usual.Average, MeanFlux.High), ap ?? usual.Ap);
     }
 }

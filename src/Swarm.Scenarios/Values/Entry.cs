@@ -57,6 +57,10 @@ internal sealed class Entry(Reading reading, string key, HoconValue? value, Orig
         ? [.. list.Items.Select((item, i) => new Entry(reading, $"{key}[{i + 1}]", item, item.Origin))]
         : IsGiven ? [this] : [];
 
+    /// <summary>The items of a list of objects, until there are problems enough.</summary>
+    public IEnumerable<Section> Sections() =>
+        Items().TakeWhile(_ => !reading.Findings.IsFull).Select(item => item.Section());
+
     public string? Text() => As<HoconScalar>("a single value")?.Text;
 
     /// <summary>Text that names something in messages and results.</summary>

@@ -16,9 +16,6 @@ internal sealed class Reading
     /// <summary>Whether a missing key may be the fault of an include that could not be read.</summary>
     public bool LacksAnInclude { get; init; }
 
-    /// <summary>The full path of every key that was asked for.</summary>
-    public IEnumerable<string> KnownKeys => _sections.SelectMany(section => section.Asked.Select(section.PathOf));
-
     public Section Open(HoconObject root) => Open(new Entry(this, "", root, root.Origin));
 
     public Section Open(Entry entry)

@@ -4,6 +4,7 @@ namespace Swarm.Scenarios;
 internal static class Spelling
 {
     private const int MaxLength = 64;
+    private const int MaxCandidates = 300;
 
     /// <summary>The word without letter case, hyphens, underscores or spaces.</summary>
     public static string Bare(string word) =>
@@ -18,7 +19,7 @@ internal static class Spelling
         if (word.Length > MaxLength)
             return null;
         var bare = Bare(word);
-        return candidates.Where(candidate => candidate.Length <= MaxLength)
+        return candidates.Take(MaxCandidates).Where(candidate => candidate.Length <= MaxLength)
             .Select(candidate => (Word: candidate, Bare: Bare(candidate)))
             .Select(candidate => (candidate.Word, candidate.Bare, Distance: Distance(bare, candidate.Bare)))
             .Where(candidate => candidate.Distance <= Math.Max(1, bare.Length / 3) || Overlap(bare, candidate.Bare))

@@ -2,16 +2,6 @@ using Swarm.Dynamics;
 
 namespace Swarm.Scenarios;
 
-/// <summary>All that a scenario may reach beyond its own text.</summary>
-internal interface ISurroundings : IHoconSurroundings
-{
-    /// <summary>The path of the data file that a source names.</summary>
-    string Locate(string name, HoconSource from);
-
-    /// <exception cref="InputException">The file cannot be read.</exception>
-    string ReadData(string path);
-}
-
 /// <summary>This machine's disk and environment, and the built-in examples.</summary>
 internal sealed class LocalSurroundings : ISurroundings
 {
@@ -48,18 +38,4 @@ internal sealed class LocalSurroundings : ISurroundings
 
     private static HoconSource ReadSource(string path) =>
         new(path, TextFile.Read(path, Limits.ScenarioBytes), Path.GetDirectoryName(path) ?? "");
-}
-
-/// <summary>A bundle's own data files alone, so that a job reads nothing of the worker that runs it.</summary>
-internal sealed class BundledSurroundings(ScenarioBundle bundle) : ISurroundings
-{
-    public HoconSource Include(string name, HoconSource from) =>
-        throw new InputException(name, 0, "nothing can be included once a scenario is resolved");
-
-    public string? Variable(string name) => null;
-
-    public string Locate(string name, HoconSource from) => name;
-
-    public string ReadData(string path) => bundle.DataFiles.GetValueOrDefault(path)
-        ?? throw new InputException(path, 0, "a resolved scenario can use only the data files that came with it");
 }

@@ -1,0 +1,33 @@
+using Swarm.Dynamics;
+using Swarm.Planner;
+
+namespace Swarm.Scenarios;
+
+/// <summary>Where the planner expects the reference at the transfer's end, propagated only if asked for.</summary>
+internal sealed class FinalReference(
+    ReferenceOrbit? reference, Ballistics ballistics, ForceSettings truth, PlannerDynamics dynamics, double duration)
+{
+    private RelativeFrame? _frame;
+
+    /// <param name="asking">Is refused if the reference does not get there.</param>
+    public RelativeFrame? Frame(Entry asking) => reference is null ? null : _frame ??= Propagate(reference, asking);
+
+    private RelativeFrame Propagate(ReferenceOrbit start, Entry asking)
+    {
+        var propagator = new Propagator(new PlannerForces(start.Epoch, truth, dynamics).Model);
+        try
+        {
+            return RelativeFrame.About(propagator.Advance(start.Frame.Reference, ballistics, 0, duration));
+        }
+        catch (ReentryException reentry)
+        {
+            asking.Refuse($"the reference does not last until the target. {reentry.Message}");
+        }
+        catch (InputException gap)
+        {
+            asking.Refuse($"the reference cannot be carried to the transfer's end: {gap.Message}");
+        }
+
+        return start.Frame;
+    }
+}
