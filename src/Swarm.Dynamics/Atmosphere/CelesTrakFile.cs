@@ -7,7 +7,6 @@ namespace Swarm.Dynamics;
 internal static class CelesTrakFile
 {
     private const int FirstYear = 1957;
-    private const int MonthlyFields = 12;
     private const int ApField = 22;
 
     private static readonly string[] Columns = ["DATE", "F10.7_OBS", "F10.7_OBS_CENTER81", "AP_AVG"];
@@ -16,9 +15,12 @@ internal static class CelesTrakFile
     {
         var table = new DailyTable<SolarActivity>(name);
         CsvHeader? csv = null;
+        var isMonthly = false;
         foreach (var line in DataLine.Of(name, text))
         {
-            if (line.StartsWith("#"))
+            if (IsKeyword(line))
+                isMonthly = line.StartsWith("BEGIN") && line.Text.Contains("MONTH", StringComparison.OrdinalIgnoreCase);
+            if (isMonthly || IsKeyword(line) || line.StartsWith("#"))
                 continue;
             if (CsvHeader.Of(line) is { } header)
                 csv = header;
@@ -26,7 +28,7 @@ internal static class CelesTrakFile
                 ReadCsvRow(table, line, csv);
             else if (line.Fields() is [var year, var month, ..] fields && (year + month).All(char.IsAsciiDigit))
                 ReadRow(table, line, fields);
-            else if (!table.IsEmpty && !IsKeyword(line))
+            else if (!table.IsEmpty)
                 throw line.Refuse("expected a row that starts with year, month and day");
         }
 
@@ -43,8 +45,6 @@ internal static class CelesTrakFile
     {
         // Predictions leave the flux qualifier blank, so the fluxes are counted from the end. Their decimal points,
         // and that of Cp, show that no other field has been lost.
-        if (fields.Length == MonthlyFields && HasPoint(fields[^1]))
-            return;
         if (fields.Length is not (32 or 33) || !HasPoint(fields[ApField + 1]) || !fields[^5..].All(HasPoint))
             throw line.Refuse("expected 33 fields (32 in a prediction), the last five with a decimal point");
         Add(table, line, string.Join('-', fields[..3]), fields[^3], fields[^2], fields[ApField]);

@@ -66,7 +66,7 @@ internal readonly partial record struct CalendarTime(int Day, int Second, double
             : throw new FormatException($"there is no date {year}-{month:00}-{day:00}");
 
     [GeneratedRegex("""
-        ^(?<year>[0-9]{4}) - ( (?<month>[0-9]{1,2}) - (?<day>[0-9]{1,2}) | (?<ordinal>[0-9]{3}) )
+        ^(?<year>[0-9]{4}) ( [-/] (?<month>[0-9]{1,2}) [-/] (?<day>[0-9]{1,2}) | - (?<ordinal>[0-9]{3}) )
         ( ([Tt]|\s+) (?<hour>[0-9]{1,2}) : (?<minute>[0-9]{2})
           ( : (?<second>[0-9]{2}) ([.,] (?<fraction>[0-9]*))? )? )? \z
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

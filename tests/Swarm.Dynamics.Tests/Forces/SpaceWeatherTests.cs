@@ -20,6 +20,9 @@ public class SpaceWeatherTests
         BEGIN MONTHLY_PREDICTED
         2024 04 01 2600 5                                                       90 142.0   150.0 151.0 143.5 154.5 153.0
         END MONTHLY_PREDICTED
+        BEGIN MONTHLY_FIT
+        2024 03 01 2599 1 10 10 10 10 10 10 10 10 80 4 4 4 4 4 4 4 4 4 0.1 0 90 130.0   130.0 130.0 130.0 130.0 130.0
+        END MONTHLY_FIT
 
         """;
 

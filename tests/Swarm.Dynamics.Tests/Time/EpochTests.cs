@@ -9,7 +9,7 @@ public class EpochTests
     [InlineData("2024-01-01T00:01:09,184tt")]
     [InlineData("2024-001T00:00:00Z")]
     [InlineData(" 2024\u221201\u221201 00:00\u00A0utc ")]
-    [InlineData("2024-01-01 UTC")]
+    [InlineData("2024/1/1 UTC")]
     public void One_instant_has_many_names(string text) =>
         Assert.Equal(0, Epoch.Parse(text) - Epoch.Parse("2024-01-01T00:00:00 UTC"), 1e-14);
 
