@@ -1,5 +1,7 @@
+using System.Net.Sockets;
 using Akka.Actor;
 using Akka.Cluster;
+using Akka.Remote;
 using Swarm.Runtime.Wire;
 
 namespace Swarm.Runtime;
@@ -30,6 +32,8 @@ internal sealed class MembershipActor : ReceiveActor, IWithTimers
         Receive<Tick>(_ => OnTick());
         Receive<ClusterEvent.IMemberEvent>(_ => Survey());
         Receive<Arrival>(arrival => OnGreeting(arrival.Sender, arrival.Parcel.Greeting));
+        Receive<AssociationEvent>(broken => Knock(broken.RemoteAddress));
+        Receive<Knocked>(knocked => knocked.Answer == SocketError.ConnectionRefused, knocked => Expel(knocked.Member));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -39,6 +43,8 @@ internal sealed class MembershipActor : ReceiveActor, IWithTimers
     protected override void PreStart()
     {
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
+        Context.System.EventStream.Subscribe(Self, typeof(DisassociatedEvent));
+        Context.System.EventStream.Subscribe(Self, typeof(AssociationErrorEvent));
         Self.Tell(new Tick());
     }
 
@@ -96,8 +102,27 @@ internal sealed class MembershipActor : ReceiveActor, IWithTimers
         foreach (var member in silent.Where(member => member != _cluster.SelfUniqueAddress))
         {
             if (!_suspectedAt.TryAdd(member, _tick) && _tick - _suspectedAt[member] >= TicksToExpel)
-                _cluster.Down(member.Address);
+                Expel(member);
         }
+    }
+
+    /// <summary>
+    /// A busy or frozen process still listens. One whose port refuses is dead, and need not be awaited.
+    /// </summary>
+    private void Knock(Address address)
+    {
+        if (_members.Find(member => member.Address == address) is { } member
+            && HostPort.TryParse(ClusterNode.NameOf(address)) is { } node)
+        {
+            NodeNetwork.KnockAsync(node).PipeTo(Self, success: answer => new Knocked(member.UniqueAddress, answer));
+        }
+    }
+
+    /// <summary>Akka expels by address, which may have passed to a new incarnation.</summary>
+    private void Expel(UniqueAddress dead)
+    {
+        if (_members.Exists(member => member.UniqueAddress == dead))
+            _cluster.Down(dead.Address);
     }
 
     /// <summary>Greets every contact outside the cluster, and one member in turn, lest it has expelled us.</summary>
@@ -169,4 +194,6 @@ internal sealed class MembershipActor : ReceiveActor, IWithTimers
     }
 
     private sealed record Tick;
+
+    private sealed record Knocked(UniqueAddress Member, SocketError Answer);
 }

@@ -6,6 +6,8 @@ namespace Swarm.Runtime;
 /// <summary>What a node asks of the network outside Akka: its own address, and why nobody answers.</summary>
 internal static class NodeNetwork
 {
+    private static readonly TimeSpan KnockTimeout = TimeSpan.FromSeconds(2);
+
     public static async Task<IPAddress> OwnAddressAsync(NodeSettings settings, CancellationToken cancellation)
     {
         if (settings.Host is { } host)
@@ -36,34 +38,42 @@ internal static class NodeNetwork
     public static async Task<string> ExplainSilenceAsync(NodeSettings settings)
     {
         var causes = await Task.WhenAll(settings.Seeds.Select(async seed =>
-            $"{seed} {await ProbeAsync(seed, settings.Tls)}"));
+            $"{seed} {Explain(await KnockAsync(seed), settings.Tls)}"));
         var seconds = settings.JoinTimeout.TotalSeconds;
         return $"cannot reach the cluster within {seconds:0.#} s: {string.Join("; ", causes)}";
     }
 
-    private static async Task<string> ProbeAsync(HostPort seed, MutualTls? tls)
+    /// <summary>Opens a connection and closes it again.</summary>
+    public static async Task<SocketError> KnockAsync(HostPort node)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+        using var patience = new CancellationTokenSource(KnockTimeout);
         try
         {
-            if (await seed.ResolveAsync(patience.Token) is not [var address, ..])
-                return "is an unknown name";
+            if (await node.ResolveAsync(patience.Token) is not [var address, ..])
+                return SocketError.HostNotFound;
 
             using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
             await socket.ConnectAsync(address, patience.Token);
-        }
-        catch (SocketException error) when (error.SocketErrorCode == SocketError.ConnectionRefused)
-        {
-            return "refuses connections. Start a worker there with 'swarm node'";
+            return SocketError.Success;
         }
         catch (Exception error) when (error is SocketException or OperationCanceledException)
         {
-            return "does not answer";
+            return (error as SocketException)?.SocketErrorCode ?? SocketError.TimedOut;
         }
+    }
 
+    private static string Explain(SocketError knock, MutualTls? tls)
+    {
+        const string Silent = "listens but does not answer";
         const string Otherwise = "goes by another address (its --host), or is not a swarm node";
-        return tls?.LastRefusal is { } refusal ? $"failed the TLS handshake: {refusal}"
-            : tls is null ? $"listens but does not answer. It wants TLS (--tls), {Otherwise}"
-            : $"listens but does not answer. It refuses this certificate, has no TLS, {Otherwise}";
+        return knock switch
+        {
+            SocketError.HostNotFound => "is an unknown name",
+            SocketError.ConnectionRefused => "refuses connections. Start a worker there with 'swarm node'",
+            not SocketError.Success => "does not answer",
+            _ when tls is null => $"{Silent}. It wants TLS (--tls), {Otherwise}",
+            _ when tls.LastRefusal is { } refusal => $"failed the TLS handshake: {refusal}",
+            _ => $"{Silent}. It refuses this certificate, has no TLS, {Otherwise}",
+        };
     }
 }
