@@ -24,13 +24,13 @@ internal static class ScenarioReader
         var files = new DataFiles(surroundings);
         var truth = root["truth"].Section();
         var forces = TruthSection.Read(truth, files);
-        var orbitFiles = new OrbitFiles(files, forces);
+        var stateFiles = new StateFiles(files, forces);
 
         var bus = BusSection.Read(root["bus"].Section(), new());
         var referenceSection = root["reference"].Section();
         var swarm = new SpacecraftSection(root["spacecraft"], referenceSection["chief"], bus);
         var (roster, ballistics) = (swarm.Roster, swarm.OriginBus.Ballistics);
-        var reference = ReferenceSection.Read(referenceSection, root["epoch"], orbitFiles, ballistics);
+        var reference = ReferenceSection.Read(referenceSection, root["epoch"], stateFiles, ballistics);
         reading.Period = reference?.Frame.Period ?? reading.Period;
 
         var (transferSection, plannerSection) = (root["transfer"].Section(), root["planner"].Section());
@@ -41,7 +41,7 @@ internal static class ScenarioReader
             TruthSection.CheckCoverage(truth, forces, reference.Epoch, transfer.Duration + safety.Horizon);
 
         var final = new FinalReference(reference, ballistics, forces, planner.Dynamics, transfer.Duration);
-        var spacecraft = swarm.Read(new StateReader(reference, final, safety, orbitFiles));
+        var spacecraft = swarm.Read(new StateReader(reference, final, safety, stateFiles));
         var agents = AgentSections.Read(plannerSection, root["tracking"].Section(), transferSection, roster);
         var network = LinksSection.Read(root["links"].Section(), roster);
         var (faults, randomFaults) = FaultsSection.Read(root["faults"], roster, transfer.Duration, safety.Horizon);

@@ -16,9 +16,9 @@ internal static class ReferenceSection
     ];
 
     /// <summary>Null if either was refused.</summary>
-    public static ReferenceOrbit? Read(Section reference, Entry epochEntry, OrbitFiles files, Ballistics ballistics)
+    public static ReferenceOrbit? Read(Section reference, Entry epochEntry, StateFiles files, Ballistics ballistics)
     {
-        string[][] forms = [ElementKeys, ["position", "velocity"], [OrbitFiles.Key]];
+        string[][] forms = [ElementKeys, ["position", "velocity"], [StateFiles.Key]];
         var form = reference.Form(forms);
         var epoch = ReadEpoch(form == 2 ? epochEntry : epochEntry.Required(ExampleEpoch));
         InertialState? state = null;

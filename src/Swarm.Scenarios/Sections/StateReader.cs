@@ -6,7 +6,7 @@ namespace Swarm.Scenarios;
 /// <summary>Reads a spacecraft's <c>initial</c> or <c>target</c>, in any form, into integration constants.</summary>
 /// <param name="reference">Null if it was refused. States are then read for their own problems only.</param>
 internal sealed class StateReader(
-    ReferenceOrbit? reference, FinalReference final, SafetySettings safety, OrbitFiles files)
+    ReferenceOrbit? reference, FinalReference final, SafetySettings safety, StateFiles files)
 {
     private readonly SwarmWidth? _width = reference is null ? null : new(reference.Frame, safety);
 
@@ -38,7 +38,7 @@ internal sealed class StateReader(
     private IntegrationConstants? Converted(Section state, Bus bus, bool isTarget)
     {
         var frame = isTarget ? final.Frame(state.Self) : Frame;
-        switch (state.Form(["roe"], ["rtn-position", "rtn-velocity"], ["position", "velocity"], [OrbitFiles.Key]))
+        switch (state.Form(["roe"], ["rtn-position", "rtn-velocity"], ["position", "velocity"], [StateFiles.Key]))
         {
             case 0:
                 return (state["roe"].Numbers(6, Dimension.Length), frame) is ({ } e, { } about)

@@ -3,7 +3,7 @@ using Swarm.Dynamics;
 namespace Swarm.Scenarios;
 
 /// <summary>Reads a state from the CCSDS message that a section's <c>file</c> names.</summary>
-internal sealed class OrbitFiles(DataFiles files, ForceSettings forces)
+internal sealed class StateFiles(DataFiles files, ForceSettings forces)
 {
     public const string Key = "file";
 
