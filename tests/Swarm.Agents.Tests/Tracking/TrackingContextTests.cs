@@ -48,6 +48,20 @@ public class TrackingContextTests
     }
 
     [Fact]
+    public void The_execution_error_of_a_correction_counts_against_the_allowance()
+    {
+        var (probe, thruster) = (new TrackedTransfer(), new Thruster { MagnitudeError = 0.05 });
+        var next = new Burn(0, new(0, 0, 0.002));
+        var stray = probe.Stray(default, [next], instant: 0);
+
+        // Three sigma of 5 % adds 15 %.
+        bool Passes(double allowance) =>
+            new TrackedTransfer(thruster: thruster, allowance: allowance).Context(default).StaysWithinAllowance(next);
+        Assert.False(Passes(1.14 * stray));
+        Assert.True(Passes(1.17 * stray));
+    }
+
+    [Fact]
     public void A_decision_that_cannot_be_flown_becomes_a_request_to_replan()
     {
         var context = new TrackedTransfer(thruster: new() { MaxThrust = 1e-3 }).Context(default);
