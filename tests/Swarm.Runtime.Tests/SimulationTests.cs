@@ -1,0 +1,144 @@
+using Akka.Actor;
+using Swarm.Agents;
+using Swarm.Scenarios;
+using Swarm.Truth;
+
+namespace Swarm.Runtime.Tests;
+
+public class SimulationTests
+{
+    private static readonly string[] Cheap = ["truth.gravity-degree=2", "truth.third-body=off"];
+
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public async Task Every_input_and_output_survives_the_wire()
+    {
+        var scenario = Load(
+            "swarm-6",
+            "links.duplication=10 %",
+            """
+            faults=[{at=0.3 orbits, kind=planner-crash}, {at=1 orbit, kind=crash, spacecraft=s2, for=20 min},
+                    {at=1.5 orbits, kind=thruster-loss, spacecraft=s4, for=20 min}]
+            """);
+        using var system = Simulation.CreateActorSystem();
+        var wired = new RunOptions { Host = (own, _) => Task.FromResult<IAgentHost>(new WiredHost(system, own)) };
+
+        var direct = await Simulation.RunAsync(scenario, new() { System = system }, Cancellation);
+        var encoded = await Simulation.RunAsync(scenario, wired, Cancellation);
+
+        Assert.Equal(direct.Digest, encoded.Digest);
+        Assert.Equal(direct.Certificates.Select(one => one.Tightest), encoded.Certificates.Select(one => one.Tightest));
+    }
+
+    [Fact]
+    public async Task Watching_changes_nothing_and_events_come_in_order_of_time()
+    {
+        var scenario = Load("swarm-6", "links { delay = 2 s, jitter = 1 s, loss = 30 % }");
+        var watcher = new Watcher();
+
+        var watched = await Simulation.RunAsync(scenario, new() { Observer = watcher }, Cancellation);
+        var unwatched = await Simulation.RunAsync(scenario, cancellation: Cancellation);
+
+        Assert.Equal(unwatched.Digest, watched.Digest);
+        Assert.Equal(watcher.Events.OrderBy(one => one.Time), watcher.Events);
+        var burns = watched.Spacecraft.Sum(one => one.Burns.Count);
+        Assert.Equal(burns, watcher.Events.Count(one => one.Kind == "burn"));
+        Assert.InRange((double)watched.Messages.Lost / watched.Messages.Sent, 0.27, 0.33);
+    }
+
+    [Fact]
+    public async Task An_injected_fault_acts_as_a_scripted_one_and_replays()
+    {
+        var scenario = Load("swarm-6");
+        var control = new RunControl();
+        var fault = new Fault(FaultKind.SafeMode, 0) { Spacecraft = ["s3"], Duration = 900 };
+        var watcher = new Watcher(frame => _ = frame.Time == 1200 ? control.Inject(fault) : null);
+
+        var live = await Simulation.RunAsync(scenario, new() { Observer = watcher, Control = control }, Cancellation);
+        var replay = await Simulation.RunAsync(scenario, new() { Injected = live.Injected }, Cancellation);
+        var scripted = await Simulation.RunAsync(
+            Load("swarm-6", "faults=[{at=1201 s, kind=safe-mode, spacecraft=s3, for=900 s}]"), null, Cancellation);
+
+        Assert.Equal(1201, Assert.Single(live.Injected).At);
+        Assert.Equal(live.Digest, replay.Digest);
+        Assert.Equal(live.Digest, scripted.Digest);
+        Assert.Contains(watcher.Events, one => one.Kind == "replan" && one.Reason.Contains("s3"));
+        Assert.Null(control.Inject(fault));
+    }
+
+    [Fact]
+    public async Task A_crashed_spacecraft_restarts_without_its_memory_and_rejoins()
+    {
+        var scenario = Load("swarm-6", "faults=[{at=0.4 orbits, kind=crash, spacecraft=s2, for=10 min}]");
+        var watcher = new Watcher();
+
+        var result = await Simulation.RunAsync(scenario, new() { Observer = watcher }, Cancellation);
+
+        var restart = Assert.Single(watcher.Events, one => one.Kind == "restart").Time;
+        var before = watcher.Samples.Last(one => one.Spacecraft == 2 && one.Time < restart);
+        var after = watcher.Samples.First(one => one.Spacecraft == 2 && one.Time >= restart);
+        Assert.True(after.Sigma.C1 > 2 * before.Sigma.C1);
+        Assert.True(result.Safe);
+        Assert.True(result.Reached);
+    }
+
+    [Theory]
+    [InlineData("planner.host=ground")]
+    [InlineData("planner.host=s4", "planner.latency=120 s")]
+    [InlineData("planner.latency=10 min")]
+    [InlineData("links.bandwidth=9.6 kbit/s")]
+    [InlineData("tracking.sanity-check=large-burns")]
+    [InlineData("tracking.sanity-check=never")]
+    public async Task The_swarm_arrives_however_its_planner_is_set_up(params string[] settings)
+    {
+        var result = await Simulation.RunAsync(Load("swarm-6", settings), cancellation: Cancellation);
+
+        Assert.True(result.Safe);
+        Assert.True(result.Reached);
+        Assert.DoesNotContain(result.Certificates, one => one.Basis == Basis.Unchecked);
+    }
+
+    [Fact]
+    public async Task A_defect_in_an_agent_ends_the_run_with_its_cause()
+    {
+        var options = new RunOptions { Policy = () => new BrokenPolicy() };
+
+        await Assert.ThrowsAsync<DivideByZeroException>(
+            () => Simulation.RunAsync(Load("visors-2-orbit"), options, Cancellation));
+    }
+
+    private static Scenario Load(string name, params string[] settings) => Scenario.Load(name, [.. Cheap, .. settings]);
+
+    private sealed class BrokenPolicy : ITrackingPolicy
+    {
+        public TrackingDecision Decide(TrackingContext context) => throw new DivideByZeroException();
+    }
+
+    private sealed class Watcher(Action<RunFrame>? onFrame = null) : IRunObserver
+    {
+        public List<RunEvent> Events { get; } = [];
+
+        public List<NavigationSample> Samples { get; } = [];
+
+        public void OnFrame(RunFrame frame) => onFrame?.Invoke(frame);
+
+        public void OnEvent(RunEvent runEvent) => Events.Add(runEvent);
+
+        public void OnNavigation(NavigationSample sample) => Samples.Add(sample);
+    }
+
+    private sealed class WiredHost(ActorSystem system, Scenario scenario) : IAgentHost
+    {
+        private readonly LocalAgentHost _inner = new(system, scenario.ToMission());
+
+        public async Task<IReadOnlyList<AgentOutput>> StepAsync(
+            IReadOnlyList<AgentInput> inputs, CancellationToken cancellation)
+        {
+            var outputs = await _inner.StepAsync(AgentWire.DecodeInputs(AgentWire.Encode(inputs)), cancellation);
+            return AgentWire.DecodeOutputs(AgentWire.Encode(outputs));
+        }
+
+        public ValueTask DisposeAsync() => _inner.DisposeAsync();
+    }
+}
