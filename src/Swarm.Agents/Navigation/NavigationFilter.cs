@@ -11,8 +11,8 @@ internal sealed class NavigationFilter
     /// <summary>After this many fixes of the reference, drag is known well enough to predict an arc.</summary>
     private const int SettlingFixes = 10;
 
-    /// <summary>Metres: so much wider than any fix that the first one decides alone.</summary>
-    private const double Ignorance = 1000;
+    /// <summary>Metres by which, in each orbit, a reference never heard from may leave its nominal path.</summary>
+    private const double Wandering = 1000;
 
     private readonly NavigationSetup _setup;
     private readonly OnboardModel _model;
@@ -124,10 +124,13 @@ internal sealed class NavigationFilter
 
     private void Start(GnssFix fix, InertialState? reference)
     {
-        var (guess, doubt) = reference is { } known ? (known, Ignorance) : GuessReference(fix.Time);
+        // So much wider than a fix that the first one decides alone.
+        var (receiver, rate) = (_setup.Bus.Navigation, fix.Absolute.Velocity.Norm / fix.Absolute.Position.Norm);
+        var wide = 100 * (1 + receiver.Position + receiver.RelativePosition
+            + (receiver.Velocity + receiver.RelativeVelocity) / rate);
+        var (guess, doubt) = reference is { } known ? (known, 0) : GuessReference(fix.Time);
         _belief.Start(fix.Time, fix.Absolute, guess);
-        var rate = guess.Velocity.Norm / guess.Position.Norm;
-        foreach (var (slot, sigma) in (ReadOnlySpan<(int, double)>)[(Slot.Own, Ignorance), (Slot.Relative, doubt)])
+        foreach (var (slot, sigma) in (ReadOnlySpan<(int, double)>)[(Slot.Own, wide), (Slot.Relative, wide + doubt)])
         {
             _belief.Covariance.Widen(slot, sigma * sigma);
             _belief.Covariance.Widen(slot + 3, Math.Pow(rate * sigma, 2));
@@ -144,6 +147,6 @@ internal sealed class NavigationFilter
         _model.Propagator.Advance(states, [ballistics with { Drag = 0 }, ballistics], 0, time);
         var orbits = Math.Abs(time) / RelativeFrame.About(nominal).Period;
         var dragged = OnboardModel.DensityFactor * (states[1].Position - states[0].Position).Norm;
-        return (states[0], Ignorance * (1 + orbits) + dragged);
+        return (states[0], Wandering * (1 + orbits) + dragged);
     }
 }

@@ -82,6 +82,25 @@ internal sealed class DeviationModel
 
         return square == 0 ? default : new(_rise * offset.Norm, _rise * (_positions[worst].ByDrift * offset.Unit));
     }
+
+    /// <summary>
+    /// The greatest root mean square error, in the safety plane, of the drift that an estimate predicts.
+    /// </summary>
+    public double Spread(int instant, Estimate estimate)
+    {
+        var first = Effects.Samples[instant];
+        var map = _linear.FromConstants(first);
+        var covariance =
+            StateCovariance.From(estimate.Covariance.AsSpan()).Mapped(map, -1 * (map * _linear.DragEffect(first)));
+        double variance = 0;
+        for (var s = first; s < _positions.Length; s++)
+        {
+            var ((r, t, n), drag) = _positions[s];
+            variance = Math.Max(variance, covariance.Of(new(r, drag.X), new(t, drag.Y), new(n, drag.Z)).Trace);
+        }
+
+        return Math.Sqrt(variance);
+    }
 }
 
 /// <summary>How far a drift strays from the plan at worst, in metres, and the gradient of that to the drift.</summary>

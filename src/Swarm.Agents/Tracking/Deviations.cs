@@ -58,6 +58,13 @@ internal sealed class Deviations
         return new(_executionError * distance, _executionError * gradient);
     }
 
+    /// <summary>
+    /// How much farther the present drift may stray at q sigma because navigation has got worse, as in an outage. The
+    /// plan's β counts on fixes going on.
+    /// </summary>
+    public double AddedDoubt() =>
+        _context.Setup.Safety.Sigma * _context.Setup.Widening(_model.Spread(_passed, _context.Solution.Estimate));
+
     /// <summary>Whether the plan allows the arc that begins at an instant to stray this far.</summary>
     public bool Allows(int instant, double distance) => distance <= _context.Allowances[instant] + Resolution;
 

@@ -112,12 +112,16 @@ public sealed class TrackingContext
     /// <summary>What a burn of this size at an instant adds to the constants at the end.</summary>
     public IntegrationConstants EffectAtEnd(int instant, Vec3 rtn) => Deviations.EffectAtEnd(instant) * rtn;
 
-    /// <summary>Whether the drift after this burn now, as the thruster would round it, keeps its allowance.</summary>
+    /// <summary>
+    /// Whether the drift after this burn now, as the thruster would round it, keeps its allowance. Uncertainty that the
+    /// plan did not expect counts against it: the execution error of a correction, and any worsening of navigation.
+    /// </summary>
     public bool StaysWithinAllowance(Burn next)
     {
         var burn = Rounded(next.Rtn);
-        var stray = Deviations.Stray(0, Deviations.Now + Deviations.Change(0, burn));
-        return next.Time == Time && Deviations.Allows(0, stray.Distance + Deviations.AddedError(0, burn).Distance);
+        var stray = Deviations.Stray(0, Deviations.Now + Deviations.Change(0, burn)).Distance;
+        var unplanned = Deviations.AddedError(0, burn).Distance + Deviations.AddedDoubt();
+        return next.Time == Time && Deviations.Allows(0, stray + unplanned);
     }
 
     /// <summary>The radians of mean anomaly from an instant to the end.</summary>

@@ -58,6 +58,17 @@ public class FilterConsistencyTests
     }
 
     [Fact]
+    public void A_very_poor_receiver_is_not_believed_too_much_at_the_start()
+    {
+        var poor = new Navigation { Position = 500, Velocity = 5, RelativePosition = 200, RelativeVelocity = 2 };
+
+        var mean = Enumerable.Range(0, 50)
+            .Average(seed => new FilterFlight(seed, bus: new() { Navigation = poor }).To(120).Nees);
+
+        Assert.InRange(mean, 4.5, 7.8);
+    }
+
+    [Fact]
     public void The_differential_drag_is_found_from_a_start_eleven_times_too_high()
     {
         var flight = new FilterFlight(1).To(0);

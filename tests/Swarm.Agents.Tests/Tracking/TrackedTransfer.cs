@@ -39,10 +39,12 @@ internal sealed class TrackedTransfer
 
     /// <summary>The context at an instant, after starting with this error and flying these burns.</summary>
     public TrackingContext Context(
-        IntegrationConstants error, double drag = 0, int instant = 0, IEnumerable<Burn>? flown = null)
+        IntegrationConstants error, double drag = 0, int instant = 0, IEnumerable<Burn>? flown = null,
+        double sigma = 0)
     {
         var now = Fly(error, [.. flown ?? Plan.Burns], Times, drag)[instant];
-        var estimate = new Estimate(Times[instant], now.Constants, drag, [.. new double[49]]);
+        var covariance = Enumerable.Range(0, 49).Select(cell => cell % 8 == 0 && cell < 48 ? sigma * sigma : 0);
+        var estimate = new Estimate(Times[instant], now.Constants, drag, [.. covariance]);
         return new(_setup, Times[instant..], new(estimate, now.Reference), Plan);
     }
 

@@ -62,6 +62,23 @@ public class TrackingContextTests
     }
 
     [Fact]
+    public void So_does_navigation_that_has_got_worse()
+    {
+        var transfer = new TrackedTransfer(allowance: 5);
+        bool Passes(int instant, double sigma)
+        {
+            var context = transfer.Context(default, instant: instant, sigma: sigma);
+            return context.StaysWithinAllowance(context.PlannedBurns[0]);
+        }
+
+        // A metre in each constant is √3 m in the RN plane, so each metre more takes 5.2 m at three sigma.
+        Assert.True(Passes(0, sigma: 1));
+        Assert.True(Passes(1, sigma: 1.9));
+        Assert.False(Passes(2, sigma: 2.1));
+        Assert.True(Passes(3, sigma: 1));
+    }
+
+    [Fact]
     public void A_decision_that_cannot_be_flown_becomes_a_request_to_replan()
     {
         var context = new TrackedTransfer(thruster: new() { MaxThrust = 1e-3 }).Context(default);
