@@ -25,6 +25,8 @@ internal sealed class FaultLottery(Scenario scenario, long seed)
         Invariant($"links.delay={LogUniform(0.02, 8):F2} s"),
         Invariant($"links.jitter={LogUniform(0.01, 8):F2} s"),
         Invariant($"links.duplication={_random.Uniform(0, 20):F0} %"),
+        Invariant($"links.bandwidth={(Chance(0.2) ? LogUniform(9.6, 100) : 1000):F1} kbit/s"),
+        Invariant($"planner.latency={(Chance(0.3) ? _random.Uniform(0, 120) : 0):F0} s"),
         $"planner.host={Pick([.. _names, "ground"])}",
         $"tracking.sanity-check={Pick(["always", "always", "large-burns"])}",
         $"faults=[{string.Join(", ", Enumerable.Range(0, 1 + _random.Index(6)).Select(_ => Fault()))}]",
