@@ -26,6 +26,10 @@ internal sealed record CheckedRun(RunResult Result, IReadOnlyList<Breach> Breach
 
     public int Count(string eventKind) => Events.Count(one => one.Kind == eventKind);
 
+    public override string ToString() =>
+        $"{Breaches.Count} breaches{(Breaches is [var first, ..] ? $", first {first}" : "")}; " +
+        $"missed [{string.Join(", ", Missed)}]; closest {Result.Audit.Worst}";
+
     private sealed class Witness : IRunObserver
     {
         public ProtocolChecker Checker { get; } = new();

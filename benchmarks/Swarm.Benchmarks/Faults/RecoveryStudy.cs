@@ -39,11 +39,7 @@ internal sealed class RecoveryStudy : IStudy
             {
                 breaches += run.Breaches.Count;
                 if (filter.Length > 0 || run.Breaches.Count > 0)
-                {
-                    Console.Error.WriteLine(
-                        $"  {string.Join(' ', overrides)}: missed [{string.Join(' ', run.Missed)}], " +
-                        $"{run.Breaches.Count} breaches {run.Breaches.ElementAtOrDefault(0)}");
-                }
+                    Console.Error.WriteLine($"  {string.Join(' ', overrides)}: {run}");
             }
         }
 
@@ -65,6 +61,9 @@ internal sealed class RecoveryStudy : IStudy
         yield return Seeded(
             "Thruster degraded to 50 %",
             Fault("thruster-degraded, spacecraft = s2, efficiency = 50 %"));
+        yield return Seeded(
+            "All thrusters at 150 % from the start",
+            Fault("thruster-degraded, spacecraft = [s1, s2, s3, s4, s5, s6], efficiency = 150 %", at: "0 s"));
         yield return Seeded(
             "Navigation biased by 10 m",
             Fault("navigation-bias, spacecraft = s2, bias = [10 m, 0 m, 0 m]"));

@@ -42,10 +42,10 @@ internal sealed class ScheduleStudy : IStudy
         {
             var run = await CheckedRun.FlyAsync(Scenario.From(scenario.Bundle, schedule), options, timeout.Token);
             var tally = new Tally(run);
-            foreach (var (time, kind, actor, reason) in showEvents ? run.Events : [])
-                Console.WriteLine($"{time,9:F1} {kind} {actor}: {reason}");
+            var story = string.Concat(
+                (showEvents ? run.Events : []).Select(one => $"\n{one.Time,9:F1} {one.Kind} {one.Actor}: {one.Reason}"));
             if (showEvents || !tally.Passed || !run.Result.Safe)
-                Tell($"{run.Breaches.Count} breaches {run.Breaches.ElementAtOrDefault(0)}; {run.Result.Audit.Worst}");
+                Tell($"{run}{story}");
             return tally;
         }
         catch (Exception failure)
