@@ -13,13 +13,14 @@ internal sealed class ScheduleStudy : IStudy
 
     public string Name => "schedules";
 
-    public string Summary => "[COUNT [FIRST-SEED]] [no-lapse] [events] [KEY=VALUE]…: random faults on swarm-6";
+    public string Summary => "[COUNT [FIRST-SEED]] [EXAMPLE] [no-lapse] [events] [KEY=VALUE]…: random faults";
 
     public async Task<int> RunAsync(string[] arguments)
     {
         var numbers = arguments.Where(word => word.All(char.IsAsciiDigit)).Select(int.Parse).ToList();
         var (count, first) = (numbers is [var n, ..] ? n : 1000, numbers is [_, var f, ..] ? f : 1);
-        var scenario = Scenario.Load("swarm-6", [.. CheckedRun.CheapForces, .. arguments.Where(w => w.Contains('='))]);
+        var name = arguments.FirstOrDefault(Examples.Names.Contains, "swarm-6");
+        var scenario = Scenario.Load(name, [.. CheckedRun.CheapForces, .. arguments.Where(w => w.Contains('='))]);
         using var system = Simulation.CreateActorSystem();
         var options = new RunOptions { System = system, AuthorityLapses = !arguments.Contains("no-lapse") };
 
