@@ -4,9 +4,12 @@ using Swarm.Cli;
 using var interrupted = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-return (int)await CommandLine.RunAsync(args, Terminal.OfProcess(), interrupted.Token);
+var command = Task.Run(() => CommandLine.RunAsync(args, Terminal.OfProcess(), interrupted.Token));
+await Task.WhenAny(command, Task.Delay(Timeout.Infinite, interrupted.Token));
+await Task.WhenAny(command, Task.Delay(TimeSpan.FromSeconds(30)));
+return (int)(command.IsCompleted ? await command : ExitCode.Unfinished);
 
-// The first signal asks the command to stop in good order; a second one ends the process.
+// The first signal gives the command half a minute to stop in good order; a second one ends the process.
 void Interrupt(PosixSignalContext signal)
 {
     signal.Cancel = !interrupted.IsCancellationRequested;

@@ -14,13 +14,15 @@ internal sealed record FlightStory(
 {
     private const int MaxPairs = 20;
 
-    /// <summary>Each pair's worst passage: those short of their margin first, and then the closest.</summary>
+    /// <summary>Each spacecraft's worst passage, and no pair twice.</summary>
     public IEnumerable<Passage> WorstPairs => WorstFirst
+        .DistinctBy(passage => passage.Arc.Spacecraft)
         .DistinctBy(passage => string.CompareOrdinal(passage.Arc.Spacecraft, passage.Other.Spacecraft) < 0
             ? (passage.Arc.Spacecraft, passage.Other.Spacecraft)
             : (passage.Other.Spacecraft, passage.Arc.Spacecraft))
         .Take(MaxPairs);
 
+    /// <summary>Those short of their margin, and then the closest.</summary>
     public IEnumerable<Passage> WorstFirst => Passages
         .OrderByDescending(passage => passage.Separation < passage.Required)
         .ThenBy(passage => passage.Separation);
@@ -31,10 +33,17 @@ internal sealed record FlightStory(
         [.. run.Spacecraft.Select(spacecraft => spacecraft.Target)],
         [.. run.Audit.Arcs.Select(Passage.Of)]);
 
-    public static FlightStory Of(CertifiedTransfer transfer) =>
-        new(transfer.Scenario, transfer.Flight, transfer.Targets, [.. transfer.Certificate.Arcs.Select(Telling)]);
+    public static FlightStory Of(CertifiedTransfer transfer) => new(
+        transfer.Scenario,
+        transfer.Flight,
+        transfer.Targets,
+        [.. transfer.Certificate.Arcs.Select(arc => Telling(arc, transfer.Certificate))]);
 
     /// <summary>An arc's closest approach, unless it breaks its margin elsewhere and only there.</summary>
-    private static Passage Telling(ArcSafety arc) =>
-        Passage.Of(arc is { Tightest.Margin: < 0, Closest.Margin: >= 0 } ? arc.Tightest : arc.Closest);
+    private static Passage Telling(ArcSafety arc, Certificate certificate)
+    {
+        // The certificate finds the worst of all more finely than each arc's, and the verdict quotes that.
+        var closest = certificate.Closest is { } worst && worst.First == arc.Closest.First ? worst : arc.Closest;
+        return Passage.Of(arc.Tightest.Margin < 0 && closest.Margin >= 0 ? arc.Tightest : closest);
+    }
 }

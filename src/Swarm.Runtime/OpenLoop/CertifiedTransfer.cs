@@ -64,14 +64,8 @@ internal sealed record CertifiedTransfer(
     private static Flight FlightOf(Scenario scenario, IReadOnlyList<Burn>[] burns)
     {
         var frame = RelativeFrame.About(scenario.Reference);
-        var forces = scenario.Planner.Dynamics switch
-        {
-            PlannerDynamics.TwoBody => ForceSettings.TwoBody,
-            PlannerDynamics.J2 => ForceSettings.J2,
-            _ => scenario.Forces with { Degree = Math.Min(2, scenario.Forces.Degree), Order = 0 },
-        };
         return new(
-            new ForceModel(scenario.Epoch, forces),
+            new PlannerForces(scenario.Epoch, scenario.Forces, scenario.Planner.Dynamics).Model,
             scenario.Reference,
             scenario.ToPlanningProblem().ReferenceBallistics,
             [.. scenario.Spacecraft.Zip(burns, (spacecraft, own) => new FlightLog(

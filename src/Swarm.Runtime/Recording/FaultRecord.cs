@@ -42,6 +42,8 @@ internal static class FaultRecord
                 ? new Vec3((double)r, (double)t, (double)n)
                 : fault.Bias,
         };
-        return fault.At >= 0 ? fault : throw new InputException(path, 0, "a fault needs a time_s of zero or more");
+        return fault.At is >= 0 and < double.PositiveInfinity
+            ? fault
+            : throw new InputException(path, 0, "a fault needs a time_s of zero or more");
     }
 }

@@ -36,13 +36,13 @@ function pairView(pair, plane, closeUp) {
     line(data.kind === 'run' ? 'Flown' : 'Planned', flown, { color: SOFT, width: 1, dash: 'dot' }),
     line('Worst drift', worst.rtn, { color: seen.colour, width: 2 }),
     {
-      ...circle(data.separation), name: 'Keep-out, ε', mode: 'lines', fill: applies ? 'toself' : 'none',
+      ...circle(data.separation), name: 'ε', mode: 'lines', fill: applies ? 'toself' : 'none',
       fillcolor: translucent(DANGER, 0.14), line: { color: DANGER, width: applies ? 1.5 : 0.7 }, hoverinfo: 'skip',
     },
   ];
   if (applies && pair.required > data.separation) {
     traces.push({
-      ...circle(pair.required), name: 'With uncertainty, ε + β', mode: 'lines', hoverinfo: 'skip',
+      ...circle(pair.required), name: 'ε + β', mode: 'lines', hoverinfo: 'skip',
       line: { color: DANGER, width: 1.2, dash: 'dash' },
     });
   }
@@ -54,14 +54,20 @@ function pairView(pair, plane, closeUp) {
       hovertemplate: `Closest: ${clearance(pair.separation)} m at ${fixed(orbits(pair.time))} orbits`,
     });
 
+  // In a plane that does not count, the closest approach may lie far from the circle.
   const reach = 2.2 * Math.max(pair.separation, pair.required ?? 0, data.separation);
-  const range = closeUp && applies ? { range: [-reach, reach] } : {};
-  const layout = planeLayout(plane, range, range);
+  const around = i => {
+    const shown = applies ? [0] : [0, nearest[i][0], ...flown[i]];
+    return closeUp ? { range: [least(shown) - reach, greatest(shown) + reach] } : {};
+  };
+  const layout = planeLayout(plane, around(plane.x), around(plane.y));
   layout.xaxis.title.text = `${AXES[plane.x]}, ${plain(seen.name)} from ${plain(from.name)} (m)`;
   return { traces, layout };
 }
 
-const lossOfControl = time => (time === null ? 'at the start' : fixed(orbits(time)));
+function lossOfControl(craft, time) {
+  return craft.burnCount === 0 ? 'never burns' : time === null ? 'before any burn' : fixed(orbits(time));
+}
 
 function approachSection() {
   let pair = data.pairs[0], closeUp = true;
@@ -69,11 +75,11 @@ function approachSection() {
   const views = [RN, RT].map(plane =>
     figure(`Closest approach, ${plane.name} plane`, 440, () => pairView(pair, plane, closeUp)));
   const list = table([
-    ['Pair', p => [nameTag(fleet[p.first]), ' and ', nameTag(fleet[p.second])]],
+    ['Pair', p => [nameTag(fleet[p.first]), ' and\u2002', nameTag(fleet[p.second])]],
     ['Closest (m)', p => tag(clearance(p.separation), toneOf(p)), 'number'],
     ['ε + β (m)', p => fixed(p.required), 'number'],
-    ['First loses control (orbits)', p => lossOfControl(p.firstFailure), 'number'],
-    ['Second loses control (orbits)', p => lossOfControl(p.secondFailure), 'number'],
+    ['First loses control (orbits)', p => lossOfControl(fleet[p.first], p.firstFailure), 'number'],
+    ['Second loses control (orbits)', p => lossOfControl(fleet[p.second], p.secondFailure), 'number'],
     ['Closest at (orbits)', p => fixed(orbits(p.time)), 'number'],
   ], data.pairs, (line, p) => Object.assign(line, {
     className: 'choice', tabIndex: 0, ariaSelected: String(p === pair),
@@ -88,8 +94,10 @@ function approachSection() {
   const hint = data.plane === '3d'
     ? 'A drift that crosses the circle in one view may pass in front of it or behind it.'
     : 'In the other view a drift may cross the circle.';
+  const whose = data.kind === 'run' ? ' that the planner then allowed its tightest pair' : '';
   section('Closest approaches',
-    `Separation counts ${PLANE_NAMES[data.plane]}. ${hint} The diamond marks the closest approach.`,
+    `Separation counts ${PLANE_NAMES[data.plane]}. ${hint} The diamond marks the closest approach. The keep-out ` +
+    `circle has the radius ε, and the dashed one adds the margin β for uncertainty${whose}.`,
     card(data.pairs.length > 1 ? 'Worst pairs first; choose one to see it' : 'The closest pair', list,
       chooser('Zoom', ['Close-up', 'Whole drift'], index => { closeUp = index === 0; redraw(); })),
     el('div.columns', views));

@@ -2,10 +2,14 @@
 
 const pointOf = (track, index) => track.map(values => [values.at(index)]);
 
-/** The first orbit of an arc. All of it may run for kilometres, and would shrink the transfer to a dot. */
-function firstOrbit(arc) {
-  const count = data.times.slice(arc.offset).findIndex(time => time > data.times[arc.offset] + 1.01 * data.period);
-  return arc.rtn.map(values => (count < 0 ? values : values.slice(0, count)));
+const pathSpans = [0, 1, 2].map(i => fleet.flatMap(craft => craft.path[i])).map(all => [least(all), greatest(all)]);
+const leeway = 0.2 * Math.max(...pathSpans.map(([low, high]) => high - low));
+
+/** An arc for one orbit, or until it leaves the swarm: it may run for kilometres, and shrink the rest to a dot. */
+function firstOrbit({ offset, rtn }) {
+  const isOutside = k => pathSpans.some(([low, high], i) => rtn[i][k] < low - leeway || rtn[i][k] > high + leeway);
+  const count = rtn[0].findIndex((_, k) => data.times[offset + k] > data.times[offset] + data.period || isOutside(k));
+  return rtn.map(values => (count < 0 ? values : values.slice(0, count + 1)));
 }
 
 function trajectoryTraces(plane, withDrift) {
@@ -18,7 +22,7 @@ function trajectoryTraces(plane, withDrift) {
   for (const craft of withDrift ? inFocus().filter(craft => !craft.chief && craft.arcs.length > 0) : []) {
     traces.push({
       ...placed(joined(craft.arcs.map(firstOrbit)), plane), mode: 'lines', showlegend: false,
-      line: { color: craft.colour, width: 0.7 * weight }, opacity: 0.3, hoverinfo: 'skip',
+      line: { color: craft.colour, width: 0.7 * weight }, opacity: 0.45, hoverinfo: 'skip',
     });
   }
   for (const craft of inFocus()) {
@@ -44,17 +48,17 @@ function trajectorySection() {
     [space, ...planes].forEach(view => view.draw?.());
   });
   const space = hasWebGl()
-    ? figure('In three dimensions', 622, () => {
+    ? figure('In three dimensions', 572, () => {
       const traces = trajectoryTraces(null, withDrift);
       return { traces, layout: sceneLayout(['z', 'x', 'y'].map(name => traces.flatMap(trace => trace[name]))) };
     }, toggle)
     : card('In three dimensions', el('p', 'This view needs WebGL, which is off in this browser.'), toggle);
-  const planes = [RN, RT].map(plane => figure(`${plane.name} plane`, 285,
+  const planes = [RN, RT].map(plane => figure(`${plane.name} plane`, 260,
     () => ({ traces: trajectoryTraces(plane, withDrift), layout: planeLayout(plane) })));
 
   const origin = fleet.find(craft => craft.chief)?.name ?? 'the virtual reference';
   section('Trajectories',
-    `Motion about ${origin}, from the open circle to the full one. Each thin line is the first orbit of the free ` +
+    `Motion about ${origin}, from the open circle to the full one. Each thin line is the start of the free ` +
     `drift that would follow a loss of control.${data.arcsOmitted ? ' Only the closest arcs are drawn.' : ''}`,
     el('div.columns.wide-left', space, el('div.stack', planes)));
 }

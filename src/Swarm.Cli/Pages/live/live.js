@@ -93,6 +93,7 @@ function showHealth() {
 function show() {
   const { nearest, margin } = trail.at(-1) ?? {};
   const pair = nearest?.pair.map(craft => fleet[craft].name).join(' and ');
+  const planner = state.planner === null ? 'no planner in charge' : `planner on ${state.planner}`;
   const failed = state.health.filter(craft => craft.faults.length > 0).length;
   pause.textContent = state.paused ? 'Resume' : 'Pause';
   progress.value = state.time;
@@ -101,7 +102,7 @@ function show() {
   facts.replaceChildren(...[
     ['Safety margin', Number.isFinite(margin) ? `${clearance(margin)} m, over ε + β, as last certified` : '–'],
     ['Nearest pair now', nearest ? `${fixed(nearest.distance, 1)} m, ${pair}` : '–'],
-    ['Healthy', `${fleet.length - failed} of ${fleet.length}, planner on ${state.planner ?? 'nobody'}`],
+    ['Healthy', `${fleet.length - failed} of ${fleet.length}, ${planner}`],
     ['Replans', `${state.replans}`],
     ['Messages', `${state.sent.toLocaleString('en')}, ${state.lost.toLocaleString('en')} lost`],
   ].map(fact));

@@ -92,14 +92,14 @@ function sceneLayout(rtn) {
     gridcolor: '#dfe4ea', zerolinecolor: FAINT, showbackground: true, backgroundcolor: '#fafbfc', nticks: 6,
     tickfont: { size: 11, color: SOFT }, showspikes: false,
   });
-  const scale = 1.75 / Math.hypot(...sides);
+  const scale = 1.62 / Math.hypot(...sides);
   return {
     margin: { l: 0, r: 0, t: 0, b: 0 }, uirevision: 'kept',
     legend: { ...baseLayout().legend, y: 1, yanchor: 'top', bgcolor: 'rgba(255,255,255,0.7)' },
     scene: {
       xaxis: side(1), yaxis: side(2), zaxis: side(0), aspectmode: 'manual',
       aspectratio: { x: scale * sides[1], y: scale * sides[2], z: scale * sides[0] },
-      camera: { eye: { x: 1.15, y: -1.65, z: 0.7 }, center: { x: 0, y: 0, z: -0.1 } },
+      camera: { eye: { x: 1.1, y: -1.55, z: 0.8 }, center: { x: 0.06, y: 0.04, z: -0.12 } },
     },
   };
 }
