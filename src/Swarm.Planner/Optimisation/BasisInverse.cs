@@ -72,6 +72,13 @@ internal sealed class BasisInverse
         }
     }
 
+    /// <summary>Follows a change of sign of the column at this position.</summary>
+    public void Negate(int position)
+    {
+        for (var row = 0; row < Size; row++)
+            _entries[row * _stride + position] *= -1;
+    }
+
     // Each element is rounded alike whatever the vector width, so results do not depend on the processor.
     private static void AddScaled(double scale, ReadOnlySpan<double> x, Span<double> y)
     {

@@ -21,7 +21,7 @@ internal sealed class ConeSolver(ConeProgram program, ConeEngine engine = ConeEn
     : IDisposable
 {
     // Which rows bind is found at this gap, where rounds are few, before the solution is polished.
-    private const double RoughGap = 1e-2;
+    private const double RoughGap = 0.03;
 
     // Beyond this many rows in a group, sparse factors beat a dense inverse.
     private const int MostDenseRows = 400;
@@ -56,7 +56,7 @@ internal sealed class ConeSolver(ConeProgram program, ConeEngine engine = ConeEn
         BringIntoPlay(equalities);
         foreach (var stage in (ReadOnlySpan<double>)[Math.Max(gap, RoughGap), gap])
         {
-            for (var round = 0; SolveGroups(stage) && TakeViolated(4 + round) is [_, ..] violated; round++)
+            for (var round = 0; SolveGroups(stage) && TakeViolated(round) is [_, ..] violated; round++)
                 BringIntoPlay(violated);
         }
 
@@ -93,9 +93,10 @@ internal sealed class ConeSolver(ConeProgram program, ConeEngine engine = ConeEn
         return _solvers.Values.All(solver => solver.Status == ConeStatus.Solved);
     }
 
-    /// <summary>Takes from the waiting rows the worst few of each pair of vehicles.</summary>
-    private List<ScaledRow> TakeViolated(int perPair)
+    /// <summary>Takes from the waiting rows the worst few of each pair of vehicles, and more in each round.</summary>
+    private List<ScaledRow> TakeViolated(int round)
     {
+        var perPair = 4 * Math.Pow(1.4, round);
         List<(int Place, double Size)> violated = [];
         for (var i = 0; i < _waiting.Count; i++)
         {

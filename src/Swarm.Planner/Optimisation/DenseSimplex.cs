@@ -5,12 +5,11 @@ namespace Swarm.Planner;
 /// <summary>
 /// The master problem on a revised simplex with a dense inverse. For a few vehicles a pivot takes about a
 /// microsecond, far less than one call into OR-Tools. Each row has two variables of its own, +1 for falling under
-/// the bound and −1 for going over it, so no first phase is needed. Dual pivots follow new rows, and
-/// primal pivots new columns.
+/// the bound and −1 for going over it, so no first phase is needed.
 /// </summary>
 internal sealed class DenseSimplex : ILinearProgram
 {
-    private const double PrimalTolerance = 1e-10, Infeasibility = 2e-8, DualTolerance = 1e-9, SmallestPivot = 1e-9;
+    private const double PrimalTolerance = 1e-10, DualTolerance = 1e-9, SmallestPivot = 1e-9;
 
     private readonly List<SimplexVariable> _variables = [];
     private readonly Stack<int> _discarded = [];
@@ -18,7 +17,7 @@ internal sealed class DenseSimplex : ILinearProgram
     private readonly List<SimplexVariable> _basis = [];
     private readonly BasisInverse _inverse = new();
     private double[] _values = [], _duals = [], _work = [], _inverseRow = [];
-    private bool _isOptimal;
+    private readonly List<(double Step, int Position)> _breakpoints = [];
     private long _pivotsAtRefresh;
 
     public long Pivots { get; private set; }
@@ -51,9 +50,9 @@ internal sealed class DenseSimplex : ILinearProgram
         var under = _variables[AddColumn([new(row, 1)], penalty)];
         var over = _variables[AddColumn([new(row, -1)], isEquality ? penalty : 0)];
 
-        // The surplus keeps an optimal basis dual feasible. Without one, the variable that is not negative serves.
-        var startsOver = surplus >= 0 || _isOptimal;
+        var startsOver = surplus >= 0;
         _inverse.Border(Work, startsOver ? -1 : 1);
+        (under.Twin, over.Twin) = (over, under);
         _rows.Add((bound, isEquality, under, over));
         _basis.Add(startsOver ? over : under);
         (_basis[row].Position, _values[row]) = (row, startsOver ? surplus : -surplus);
@@ -98,25 +97,14 @@ internal sealed class DenseSimplex : ILinearProgram
             // Updated prices drift, above all when a large penalty leaves the basis, so only fresh ones end the solve.
             var tolerance = DualTolerance + 1e-13 * Price();
             var before = Pivots;
-            while (Pivots - before < 100 && MostNegative() is >= 0 and var position)
-            {
-                if (!DualPivot(position))
-                    return false;
-            }
-
-            if (Pivots > before)
-                continue;
             while (Pivots - before < 100 && Entering(tolerance) is { } entering)
             {
-                if (!PrimalPivot(entering))
+                if (!Pivot(entering))
                     return false;
             }
 
-            if (Pivots > before)
-                continue;
-            RefineValues();
-            if (MostNegative() < 0)
-                return _isOptimal = true;
+            if (Pivots == before)
+                return RefineValues();
         }
 
         return false;
@@ -167,76 +155,25 @@ internal sealed class DenseSimplex : ILinearProgram
         return best;
     }
 
-    private int MostNegative()
+    private bool Pivot(SimplexVariable entering)
     {
-        var (position, least) = (-1, -Infeasibility);
-        for (var i = 0; i < _rows.Count; i++)
-        {
-            if (_values[i] < least)
-                (position, least) = (i, _values[i]);
-        }
-
-        return position;
-    }
-
-    private bool PrimalPivot(SimplexVariable entering)
-    {
-        _inverse.Solve(entering.Column, Work);
-        var leaving = Leaving(Work);
-        if (leaving < 0)
+        var direction = Work;
+        _inverse.Solve(entering.Column, direction);
+        PassBreakpoints(entering.ReducedCost, direction);
+        var position = Leaving(direction);
+        if (position < 0)
             return false;
-        _values[leaving] = Math.Max(0, _values[leaving]);
-        ComputePivotRow(leaving);
-        Exchange(entering, leaving);
-        return true;
-    }
 
-    // Harris's ratio test on the reduced costs.
-    private bool DualPivot(int leaving)
-    {
-        ComputePivotRow(leaving);
-        var reach = double.PositiveInfinity;
-        foreach (var variable in Variables)
-        {
-            if (variable.Rate < -SmallestPivot)
-                reach = Math.Min(reach, (Math.Max(0, variable.ReducedCost) + DualTolerance) / -variable.Rate);
-        }
-
-        var (entering, largest) = (default(SimplexVariable), SmallestPivot);
-        foreach (var variable in Variables)
-        {
-            if (-variable.Rate > largest && variable.ReducedCost <= reach * -variable.Rate)
-                (entering, largest) = (variable, -variable.Rate);
-        }
-
-        if (entering is null)
-            return false;
-        entering.ReducedCost = Math.Max(0, entering.ReducedCost);
-        _inverse.Solve(entering.Column, Work);
-        Exchange(entering, leaving);
-        return true;
-    }
-
-    private void ComputePivotRow(int position)
-    {
+        var (leaving, pivot) = (_basis[position], direction[position]);
+        double step = Math.Max(0, _values[position]) / pivot, dualStep = entering.ReducedCost / pivot;
+        var weight = entering.Weight / (pivot * pivot);
         for (var row = 0; row < _rows.Count; row++)
             _inverseRow[row] = _inverse[position, row];
         foreach (var variable in Variables)
-            variable.Rate = variable.Position < 0 ? variable.Dot(_inverseRow) : 0;
-    }
-
-    // Needs B⁻¹a of the entering variable in the work vector, and the pivot row in the rates.
-    private void Exchange(SimplexVariable entering, int position)
-    {
-        var direction = Work;
-        var (leaving, pivot) = (_basis[position], direction[position]);
-        double step = _values[position] / pivot, dualStep = entering.ReducedCost / pivot;
-        var weight = entering.Weight / (pivot * pivot);
-        foreach (var variable in Variables)
         {
-            variable.ReducedCost -= dualStep * variable.Rate;
-            var grown = variable.Rate * variable.Rate * weight;
-            variable.Weight = grown > variable.Weight ? grown : variable.Weight;
+            var rate = variable.Position < 0 ? variable.Dot(_inverseRow) : 0;
+            variable.ReducedCost -= dualStep * rate;
+            variable.Weight = double.MaxNative(variable.Weight, rate * rate * weight);
         }
 
         for (var i = 0; i < direction.Length; i++)
@@ -245,6 +182,43 @@ internal sealed class DenseSimplex : ILinearProgram
         (leaving.Position, leaving.ReducedCost, leaving.Weight) = (-1, -dualStep, Math.Max(1, weight));
         (_basis[position], _values[position], entering.Position, entering.ReducedCost) = (entering, step, position, 0);
         Pivots++;
+        return true;
+    }
+
+    // Barrodale and Roberts's long step. A row's own variable that reaches zero need not leave: its twin takes over,
+    // and the cost falls less steeply. The step goes on through such points for as long as the cost falls at all.
+    private void PassBreakpoints(double slope, Span<double> direction)
+    {
+        var wall = double.PositiveInfinity;
+        _breakpoints.Clear();
+        for (var i = 0; i < direction.Length; i++)
+        {
+            if (direction[i] <= SmallestPivot)
+                continue;
+            var step = Math.Max(0, _values[i]) / direction[i];
+            if (slope + _basis[i].Kink * direction[i] < 0)
+                _breakpoints.Add((step, i));
+            else if (step < wall)
+                wall = step;
+        }
+
+        _breakpoints.Sort();
+        Array.Clear(_inverseRow);
+        var passed = false;
+        foreach (var (step, i) in _breakpoints)
+        {
+            var own = _basis[i];
+            if (step >= wall || (slope += own.Kink * direction[i]) >= -DualTolerance)
+                break;
+            for (var row = 0; row < _rows.Count; row++)
+                _inverseRow[row] += own.Kink * _inverse[i, row];
+            _inverse.Negate(i);
+            (_basis[i], own.Twin!.Position, own.Position) = (own.Twin, i, -1);
+            (_values[i], direction[i], passed) = (-_values[i], -direction[i], true);
+        }
+
+        foreach (var variable in passed ? Variables : [])
+            variable.ReducedCost = variable.Position < 0 ? variable.ReducedCost + variable.Dot(_inverseRow) : 0;
     }
 
     // Harris's ratio test: of the variables that reach zero at almost the same step, take the largest pivot.
@@ -267,8 +241,8 @@ internal sealed class DenseSimplex : ILinearProgram
         return leaving;
     }
 
-    // One step of iterative refinement.
-    private void RefineValues()
+    // One step of iterative refinement. False if the basis turns out not to be feasible.
+    private bool RefineValues()
     {
         var basic = _values.AsSpan(0, _rows.Count);
         for (var row = 0; row < _rows.Count; row++)
@@ -281,6 +255,7 @@ internal sealed class DenseSimplex : ILinearProgram
 
         for (var row = 0; row < _rows.Count; row++)
             _inverse.Accumulate(row, _work[row], basic);
+        return Array.TrueForAll(_values, value => value > -1e-5);
     }
 
     // Gauss-Jordan with partial pivoting, the sparsest columns first. It sheds the error that updates gather.

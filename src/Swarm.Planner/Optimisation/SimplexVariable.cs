@@ -14,10 +14,13 @@ internal sealed class SimplexVariable
     /// <summary>Its place in the basis, or −1.</summary>
     public int Position { get; set; } = -1;
 
-    public double ReducedCost { get; set; }
+    /// <summary>For one of a row's own two variables, the other: the same column negated.</summary>
+    public SimplexVariable? Twin { get; set; }
 
-    /// <summary>Its entry in the pivot row.</summary>
-    public double Rate { get; set; }
+    /// <summary>By how much the cost's slope rises where it passes through zero.</summary>
+    public double Kink => Twin is null ? double.PositiveInfinity : Cost + Twin.Cost;
+
+    public double ReducedCost { get; set; }
 
     /// <summary>The Devex estimate of its edge's squared length.</summary>
     public double Weight { get; set; }
