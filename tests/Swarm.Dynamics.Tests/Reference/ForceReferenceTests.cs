@@ -89,7 +89,8 @@ public class ForceReferenceTests
         Vec3 Total(ForceSettings settings) => new ForceModel(epoch, settings).Acceleration(0, state, new(0.022, 0.013));
         void Compare(ForceSettings settings, double share, params string[] parts)
         {
-            var expected = parts.Select(part => point.At("acceleration_gcrf", part).Vector()).Aggregate((a, b) => a + b);
+            var expected = parts.Select(part => point.At("acceleration_gcrf", part).Vector())
+                .Aggregate((a, b) => a + b);
             Within(share, (Total(settings) - Total(bare) - expected).Norm / (expected.Norm + 1e-20), parts[0]);
         }
 
