@@ -13,7 +13,7 @@ internal static class CelesTrakFile
 
     public static DailyTable<SolarActivity> Parse(string name, string text)
     {
-        var table = new DailyTable<SolarActivity>(name);
+        var table = new DailyTable<SolarActivity>(name, "space-weather");
         CsvHeader? csv = null;
         var isMonthly = false;
         foreach (var line in DataLine.Of(name, text))

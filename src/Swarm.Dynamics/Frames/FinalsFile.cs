@@ -9,7 +9,7 @@ internal static partial class FinalsFile
 
     public static DailyTable<OrientationParameters> Parse(string name, string text)
     {
-        var table = new DailyTable<OrientationParameters>(name);
+        var table = new DailyTable<OrientationParameters>(name, "Earth-orientation");
         foreach (var line in DataLine.Of(name, text))
         {
             if (Dated().Match(line.Text) is not { Success: true } dated)

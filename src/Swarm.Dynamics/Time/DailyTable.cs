@@ -1,18 +1,17 @@
 namespace Swarm.Dynamics;
 
 /// <summary>A data file's rows, one for each UTC day. Days may be missing.</summary>
-internal sealed class DailyTable<TRow>(string file)
+/// <param name="kind">What the file is, for messages that appear under another file's name.</param>
+internal sealed class DailyTable<TRow>(string file, string kind)
     where TRow : struct, IEquatable<TRow>
 {
     private readonly Dictionary<int, TRow> rows = [];
-
-    public string File { get; } = file;
 
     public bool IsEmpty => rows.Count == 0;
 
     /// <exception cref="InputException">The file has no row for this modified Julian day.</exception>
     public TRow this[int day] =>
-        rows.TryGetValue(day, out var row) ? row : throw new InputException(File, 0, Gap(day, day)!);
+        rows.TryGetValue(day, out var row) ? row : throw new InputException(file, 0, Gap(day, day)!);
 
     public bool Has(int day) => rows.ContainsKey(day);
 
@@ -35,7 +34,7 @@ internal sealed class DailyTable<TRow>(string file)
         var (verb, from, to) = missing < days[0] || missing > days[^1]
             ? ("covers", days[0], days[^1])
             : ("skips", days.Last(day => day < missing) + 1, days.First(day => day > missing) - 1);
-        return $"data for {CalendarTime.FormatDay(missing)} are needed, but the file {verb} " +
+        return $"data for {CalendarTime.FormatDay(missing)} are needed, but the {kind} file {verb} " +
             $"{CalendarTime.FormatDay(from)} to {CalendarTime.FormatDay(to)}";
     }
 }

@@ -51,9 +51,9 @@ public class SpaceWeatherTests
     [Theory]
     [InlineData("03-02T00:00:05", "03-03T23:00:00", null)]
     [InlineData("03-01T12:00:00", "03-02T00:00:00",
-        "2024-02-29 are needed, but the file covers 2024-03-01 to 2024-03-09")]
+        "2024-02-29 are needed, but the space-weather file covers 2024-03-01 to 2024-03-09")]
     [InlineData("03-03T12:00:00", "03-09T12:00:00",
-        "2024-03-04 are needed, but the file skips 2024-03-04 to 2024-03-08")]
+        "2024-03-04 are needed, but the space-weather file skips 2024-03-04 to 2024-03-08")]
     public void A_span_is_covered_or_its_first_missing_day_is_named(string from, string to, string? cause) =>
         Assert.Equal(
             cause is null ? null : $"data for {cause}",
