@@ -32,6 +32,7 @@ internal static class Simulation
         var mission = scenario.ToMission(options);
         var faults = scenario.ToFaultSchedule();
         var world = new TruthWorld(scenario.ToTruthSetup(mission.Timetable), faults);
+        world.RequireReferenceUntil(scenario.Transfer.Duration + scenario.Safety.Horizon);
         var log = new RunLog(mission, options.Observer);
         var camera = options.Observer is { } observer ? new Camera(mission, world, faults, log, observer) : null;
         var loop = new RunLoop(scenario, mission, world, faults, log, camera);

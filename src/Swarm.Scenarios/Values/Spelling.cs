@@ -3,7 +3,7 @@ namespace Swarm.Scenarios;
 /// <summary>Finds the word that a misspelt one was meant to be.</summary>
 internal static class Spelling
 {
-    private const int MaxLength = 64;
+    private const int MaxLength = 40;
     private const int MaxCandidates = 300;
 
     /// <summary>The word without letter case, hyphens, underscores or spaces.</summary>

@@ -76,6 +76,26 @@ internal sealed class TruthWorld
             _setup.Spacecraft[i].Name, _ballistics[i], _initial[i], [.. thruster.Burns], [.. thruster.Adoptions])),
     ]);
 
+    /// <summary>
+    /// Looks ahead from a low orbit. The reference never burns, so its fall is certain from the start, and agents would
+    /// predict nonsense long before the truth got there.
+    /// </summary>
+    /// <exception cref="ReentryException">The reference does not last until this time.</exception>
+    public void RequireReferenceUntil(double time)
+    {
+        const double LowPerigee = Earth.Radius + 300e3;
+        if (!_setup.Forces.Drag || KeplerianElements.From(_setup.Reference).PerigeeRadius > LowPerigee)
+            return;
+        try
+        {
+            _propagator.Advance(_setup.Reference, _ballistics[_reference], 0, time);
+        }
+        catch (ReentryException fall)
+        {
+            throw Fall(_reference, fall.Time);
+        }
+    }
+
     /// <exception cref="ReentryException">It names the spacecraft.</exception>
     public void AdvanceTo(double time)
     {
@@ -188,8 +208,10 @@ internal sealed class TruthWorld
         }
         catch (ReentryException fall)
         {
-            var name = _setup.Spacecraft.ElementAtOrDefault(fall.Index)?.Name;
-            throw new ReentryException(fall.Index, fall.Time, name is null ? "the reference" : $"spacecraft {name}");
+            throw Fall(fall.Index, fall.Time);
         }
     }
+
+    private ReentryException Fall(int body, double time) =>
+        new(body, time, body < _thrusters.Length ? $"spacecraft {_setup.Spacecraft[body].Name}" : "the reference");
 }
