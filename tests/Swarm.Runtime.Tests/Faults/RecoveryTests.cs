@@ -1,5 +1,6 @@
 using Swarm.Checker;
 using Swarm.Scenarios;
+using Swarm.Truth;
 
 namespace Swarm.Runtime.Tests;
 
@@ -70,6 +71,23 @@ public class RecoveryTests
         Assert.Empty(run.Missed);
     }
 
+    [Fact]
+    public async Task A_spacecraft_whose_continuous_burn_is_cut_short_rejoins_safely()
+    {
+        var visors = Scenario.Load("visors-2-orbit", [.. CheckedRun.CheapForces, "bus.thruster.mode=continuous"]);
+        var cancellation = TestContext.Current.CancellationToken;
+        var whole = (await CheckedRun.FlyAsync(visors, new(), cancellation)).Result.Spacecraft
+            .Single(one => one.Name == "osc").Burns.First(burn => burn.Rtn.Norm > 0.02);
+
+        // So late that the go-ahead for the next burn may already have come.
+        var fault = new Fault(FaultKind.ThrusterLoss, whole.End - 10) { Spacecraft = ["osc"], Duration = 1 };
+        var run = await CheckedRun.FlyAsync(visors with { Faults = [fault] }, new(), cancellation);
+
+        var burns = run.Result.Spacecraft.SelectMany(one => one.Burns);
+        Assert.Contains(burns, burn => Math.Abs(burn.End - fault.At) < 1e-6);
+        Assert.True(run is { Breaches: [], Result: { Safe: true, Reached: true } }, $"{run}");
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
@@ -81,8 +99,7 @@ public class RecoveryTests
     {
         var run = await FlyAsync(new FaultLottery(Swarm6, seed).Draw(), new());
 
-        Assert.Empty(run.Breaches);
-        Assert.True(run.Result.MinSeparation >= Swarm6.Safety.Separation, $"{run.Result.Audit.Flown}");
+        Assert.True(run.Breaches is [] && run.Result.MinSeparation >= Swarm6.Safety.Separation, $"Seed {seed}: {run}");
     }
 
     [Fact]
