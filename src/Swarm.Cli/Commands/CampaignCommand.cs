@@ -131,7 +131,7 @@ internal sealed class CampaignCommand : SwarmCommand
             terminal.Note("There is nothing to resume, so the campaign starts from its first run.");
         }
 
-        var folder = _output.Open(arguments, plan.Name, [.. Campaign.Results, ResultFiles.Report]);
+        var folder = _output.Open(arguments, plan.Name, Campaign.Results);
         folder.RemoveEarlier();
         return folder;
     }

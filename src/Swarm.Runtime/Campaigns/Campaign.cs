@@ -23,7 +23,10 @@ internal sealed class Campaign
 
     /// <summary>The files that a campaign writes.</summary>
     public static IReadOnlyList<string> Results { get; } =
-        [CampaignFiles.Summary.FileName, CampaignFiles.Table, CampaignIdentity.Format.FileName, RunJournal.FileName];
+    [
+        CampaignFiles.Summary.FileName, CampaignFiles.Table, ResultFiles.Report, CampaignIdentity.Format.FileName,
+        RunJournal.FileName,
+    ];
 
     public int Finished => _rows.Count;
 
@@ -35,6 +38,9 @@ internal sealed class Campaign
     {
         if (!HasBegunIn(_folder.Path))
             Begin();
+
+        // A report of fewer runs would go on giving its verdict if this were cut short.
+        File.Delete(_folder.PathOf(ResultFiles.Report));
 
         // Until the end, runs.csv grows in the order of finishing, for those who watch; the journal is what counts.
         WriteResults();

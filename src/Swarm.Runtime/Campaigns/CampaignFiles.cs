@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Swarm.Dynamics;
 
 namespace Swarm.Runtime;
 
@@ -28,7 +29,14 @@ internal static class CampaignFiles
     {
         var csv = new CsvWriter(writer).Integer(row.Seed);
         foreach (var value in plan.Points[row.Point].Values)
-            csv.Text(value);
+        {
+            // As text, a negative number would get the apostrophe that guards against formulas.
+            if (value.StartsWith('-') && NumberText.TryParse(value, out var number))
+                csv.Number(number);
+            else
+                csv.Text(value);
+        }
+
         csv.Text(row.Digest).Flag(row.Safe).Flag(row.Reached);
         foreach (var figure in row.Figures)
             csv.Number(figure);

@@ -90,6 +90,16 @@ public sealed class CampaignTests : IDisposable
     }
 
     [Fact]
+    public async Task A_swept_value_keeps_its_text_in_the_table_and_is_never_a_formula()
+    {
+        var plan = ToyCampaign.Plan(1, "name=-1.5,\"@x\",-x");
+
+        var lines = (await ToyCampaign.TableAsync(plan, new LocalCampaignFlyer(ToyCampaign.Fly, 1))).Split('\n');
+
+        Assert.Equal(["name", "-1.5", "\"\"\"@x\"\"\"", "'-x"], lines[..4].Select(line => line.Split(',')[1]));
+    }
+
+    [Fact]
     public void The_first_format_of_the_journal_opens()
     {
         var row = Assert.Single(RunJournal.Read(_folder.Write("runs.journal", """
