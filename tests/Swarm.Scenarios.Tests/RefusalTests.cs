@@ -30,7 +30,7 @@ public class RefusalTests
     [InlineData("reference { position = [7e6, 0, 0], velocity = [0, 7500, 0] }", "reference.velocity", "contradicts")]
     [InlineData("reference = 0, reference { position = [7e6, 0, 0], velocity = [0, 12e3, 0] }",
         "reference.position", "not bound")]
-    [InlineData("reference.chief = c", "reference.chief", "there is no spacecraft 'c'")]
+    [InlineData("reference.chief = hbu, spacecraft.hub {}", "reference.chief", "did you mean 'hub'?")]
     [InlineData("spacecraft.c.initial = [0, 100, 0, 0, 0, 0]", "spacecraft.c.initial", "same place as 'a'")]
     [InlineData("spacecraft.c {}", "spacecraft.c.initial", "missing")]
     [InlineData("spacecraft.a.initial = [0, 1, 0]", "spacecraft.a.initial", "expected 6 numbers")]

@@ -60,8 +60,8 @@ internal sealed class BurnTable
     }
 
     // Our own tables put an apostrophe before a name that a spreadsheet would take for a formula.
-    private string? Owner(string cell) => (cell is ['\'', .. var guarded] ? _roster.Find(guarded) : null)
-        ?? _roster.Find(cell) ?? _roster.Find(cell.Trim());
+    private string? Owner(string cell) =>
+        (cell is ['\'', .. var guarded] ? _roster.Find(guarded) : null) ?? _roster.Find(cell);
 
     private List<Burn> Sequence(SpacecraftSpec spacecraft, List<BurnRow> rows)
     {

@@ -17,7 +17,8 @@ internal sealed class Roster(IReadOnlyList<string> names)
     public static bool IsGround(string name) => name.Equals(NetworkSettings.Ground, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The name as the scenario spells it, or null.</summary>
-    public string? Find(string name) => _known.TryGetValue(name, out var known) ? known : null;
+    public string? Find(string name) =>
+        _known.TryGetValue(name, out var known) || _known.TryGetValue(name.Trim(), out known) ? known : null;
 
     public string Unknown(string name) => $"there is no spacecraft {Quote.Of(name)}{Spelling.Hint(name, names)}";
 

@@ -11,6 +11,9 @@ internal sealed class SpacecraftSection
 
     private readonly List<(string Name, Section Section, Bus Bus)> _members = [];
 
+    // The spacecraft without a state may then be the chief that was meant.
+    private readonly bool _chiefIsMisspelt;
+
     public SpacecraftSection(Entry spacecraft, Entry chief, Bus defaultBus)
     {
         var named = spacecraft.Named().ToList();
@@ -28,6 +31,7 @@ internal sealed class SpacecraftSection
 
         var names = _members.ConvertAll(member => member.Name);
         Roster = new(names) { Chief = new Roster(names).One(chief) };
+        _chiefIsMisspelt = chief.IsGiven && Roster.Chief is null;
         OriginBus = _members.Find(member => member.Name == Roster.Chief).Bus ?? defaultBus;
     }
 
@@ -45,7 +49,7 @@ internal sealed class SpacecraftSection
             var (initial, target) = (section["initial"], section["target"]);
             var start = name == Roster.Chief
                 ? ChiefStart(initial, target, states.Initial(initial, bus))
-                : states.Initial(initial.Required("[0, 100, 0, 0, 0, 0]"), bus);
+                : states.Initial(_chiefIsMisspelt ? initial : initial.Required("[0, 100, 0, 0, 0, 0]"), bus);
             swarm.Add(new(name, bus, start ?? default, states.Target(target, bus)));
             if (start is null || states.Frame?.Position(start.Value) is not { } position)
                 continue;
