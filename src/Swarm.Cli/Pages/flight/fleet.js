@@ -9,7 +9,10 @@ for (const craft of fleet) {
 }
 
 /** Those nearest to danger first. */
-const ranked = [...new Set([...data.pairs.flatMap(pair => [fleet[pair.first], fleet[pair.second]]), ...fleet])];
+const ranked = [...new Set([
+  ...data.pairs.flatMap(pair => [fleet[pair.first], fleet[pair.second]]),
+  ...fleet.toSorted((a, b) => a.closest - b.closest),
+])];
 const isLarge = fleet.filter(craft => !craft.chief).length > PALETTE.length;
 const listed = isLarge ? ranked : fleet;
 dealColours(listed);

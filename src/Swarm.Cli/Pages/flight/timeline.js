@@ -11,11 +11,10 @@ function timelineView(kinds) {
   const lanes = kinds.map((kind, lane) => {
     const events = data.events.filter(event => event.kind === kind);
     const [colour, symbol] = TONE_MARKS[EVENT_TONES[kind]] ?? [SOFT, 'line-ns-open'];
-    const colourOf = event => (kind === 'burn' && fleet.find(craft => craft.name === event.actor)?.colour) || colour;
     return {
       x: events.map(event => orbits(event.time)), y: events.map(() => lane), name: kind, showlegend: false,
       mode: 'markers',
-      marker: { color: events.map(colourOf), symbol, size: 10, line: { width: isRoutine({ kind }) ? 1.5 : 0 } },
+      marker: { color: colour, symbol, size: 10, line: { width: isRoutine({ kind }) ? 1.5 : 0 } },
       text: events.map(event => wrapped(`${event.actor ?? 'Swarm'}: ${event.reason}`)), hovertemplate: '%{text}',
     };
   });

@@ -18,6 +18,9 @@ function trajectoryTraces(plane, withDrift) {
   const traces = outOfFocus().length === 0 ? [] : [background({
     ...placed(joined(outOfFocus().map(craft => craft.path)), plane), showlegend: !plane,
     line: { color: FAINT, width: 0.5 * weight },
+  }), background({
+    ...placed(joined(outOfFocus().map(craft => pointOf(craft.path, -1))), plane), showlegend: false, mode: 'markers',
+    marker: { color: SOFT, size: 4 * size },
   })];
   for (const craft of withDrift ? inFocus().filter(craft => !craft.chief && craft.arcs.length > 0) : []) {
     traces.push({
