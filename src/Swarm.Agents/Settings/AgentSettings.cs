@@ -1,3 +1,5 @@
+using Swarm.Dynamics;
+
 namespace Swarm.Agents;
 
 /// <summary>How the swarm shares the work of planning and tracking.</summary>
@@ -21,6 +23,9 @@ internal sealed record AgentSettings
 
     /// <summary>The metres by which each constant may miss its target for the target to count as reached.</summary>
     public double Tolerance { get; init; } = 5;
+
+    /// <summary>Whether a spacecraft that ends so far from its target has reached it.</summary>
+    public bool Tolerates(IntegrationConstants error) => error.ToArray().All(miss => Math.Abs(miss) <= Tolerance);
 }
 
 internal enum TrackingPolicyKind

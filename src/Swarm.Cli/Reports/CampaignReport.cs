@@ -46,8 +46,13 @@ internal static class CampaignReport
         ["violations"] = point.Violations,
         ["violationRate"] = Json.Number(point.ViolationRate),
         ["violationBound"] = Json.Number(point.ViolationBound),
-        ["figures"] = Json.Array(point.Figures, figure => figure is null ? null
-            : new JsonObject { ["mean"] = figure.Mean, ["p5"] = figure.P5, ["p95"] = figure.P95 }),
+        ["figures"] = Json.Array(point.Figures, figure => figure is null ? null : new JsonObject
+        {
+            ["mean"] = figure.Mean,
+            ["min"] = figure.Min,
+            ["p5"] = figure.P5,
+            ["p95"] = figure.P95,
+        }),
         ["worst"] = Json.Array(point.Worst, run => new JsonObject
         {
             // A script's numbers cannot hold every seed.

@@ -9,7 +9,7 @@ namespace Swarm.Cli;
 /// <summary>report.html for a run, a plan or a check.</summary>
 internal sealed class FlightReport
 {
-    private const int PassageBudget = 15_000, BurnBudget = 50_000;
+    private const int PassageBudget = 15_000, BurnBudget = 30_000;
 
     private readonly FlightStory _story;
     private readonly FlightTracks _tracks;
@@ -83,7 +83,7 @@ internal sealed class FlightReport
         ["chief"] = log.Name == _story.Scenario.Chief,
         ["target"] = _story.Targets[index].ToJson(),
         ["terminalError"] = error.ToJson(),
-        ["reached"] = error?.ToArray().All(miss => Math.Abs(miss) <= _story.Scenario.Agents.Tolerance),
+        ["reached"] = error is { } miss && _story.Scenario.Agents.Tolerates(miss),
         ["deltaV"] = log.Burns.Sum(burn => burn.Rtn.Norm),
         ["burnCount"] = log.Burns.Count,
         ["burns"] = Json.Array(

@@ -7,8 +7,8 @@ namespace Swarm.Cli;
 /// <summary>Keeps what the report shows of a run's course, in a size that does not grow with the run.</summary>
 internal sealed class RunHistory(Scenario scenario) : IRunObserver
 {
-    private const int MaxEventsOfEachSort = 10_000;
-    private const int NavigationBudget = 60_000;
+    private const int MaxEventsOfEachSort = 4000;
+    private const int NavigationBudget = 40_000;
     private const int MessageBins = 100;
 
     private readonly List<RunEvent> _events = [];

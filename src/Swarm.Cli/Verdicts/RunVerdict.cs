@@ -40,8 +40,7 @@ internal static class RunVerdict
             ? "Safe: the spacecraft flew alone"
             : $"Safe: every free drift kept {limit}";
         var missed = run.Spacecraft.Where(one => !one.Reached).Select(one => one.Name).ToList();
-        var targets = missed.Count == 1 ? "its target" : "their targets";
-        return missed.Count > 0 ? $"{kept}, but {Words.List(missed)} missed {targets}."
+        return missed.Count > 0 ? $"{kept}, but {Words.Missed(missed)}."
             : run.Spacecraft.Any(spacecraft => spacecraft.Target is not null) ? $"{kept}, and every target was reached."
             : $"{kept}.";
     }

@@ -17,7 +17,9 @@ internal static class TransferVerdict
         };
         var isAttempt = plan.Status is PlanStatus.Impossible or PlanStatus.NotFound;
         var isFuelCost = transfer.Scenario.Planner.Cost == CostKind.Fuel;
-        var bound = plan.LowerBound > 0 ? $"; {plan.LowerBound:0.0000} m/s without regard to safety" : "";
+        var bound = plan.LowerBound > 0 && !isAttempt
+            ? $"; {plan.LowerBound:0.0000} m/s without regard to safety"
+            : "";
         return new Verdict(plan.Safe, headline, [])
             .With("Reason", plan.Reason)
             .With(isAttempt ? "Best attempt, not to be flown" : "Fuel", Fuel(transfer) + (isFuelCost ? bound : ""))
@@ -32,11 +34,15 @@ internal static class TransferVerdict
             : certificate.MinSeparation < scenario.Safety.Separation
                 ? $"Not safe: a free drift comes closer than {Words.Limit(scenario)}."
                 : $"Not safe: every free drift keeps {Words.Limit(scenario)}, but not the margin for uncertainty.";
+        var errors = scenario.Spacecraft.Select(one => one.Name).Zip(transfer.TerminalErrors).ToList();
+        var missed = errors.Where(one => one.Second is { } error && !scenario.Agents.Tolerates(error))
+            .Select(one => one.First).ToList();
+        if (missed.Count > 0 && certificate.Safe)
+            headline += $" But {Words.Missed(missed)}.";
         return new Verdict(certificate.Safe, headline, [])
             .WithSeparations(transfer)
             .With("Fuel", Fuel(transfer))
-            .With("Terminal error",
-                Words.TerminalError(scenario.Spacecraft.Select(one => one.Name).Zip(transfer.TerminalErrors)));
+            .With("Terminal error", Words.TerminalError(errors));
     }
 
     private static string SafeHeadline(CertifiedTransfer transfer) => transfer.Closest is null

@@ -48,6 +48,9 @@ internal static class Words
         .Select(worst => $"{worst.Size:0.00} m, at most (a·c{worst.Index + 1} of {worst.Name})")
         .FirstOrDefault();
 
+    public static string Missed(IReadOnlyList<string> names) =>
+        $"{List(names)} missed {(names.Count == 1 ? "its target" : "their targets")}";
+
     /// <summary>A few names, and how many more there are.</summary>
     public static string List(IReadOnlyList<string> names) => names switch
     {

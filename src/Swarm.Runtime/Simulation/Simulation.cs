@@ -74,7 +74,7 @@ internal static class Simulation
     {
         var final = world.StateOf(node);
         var error = RelativeFrame.About(world.Reference).ToConstants(final) - target ?? default;
-        var reached = error.ToArray().All(miss => Math.Abs(miss) <= scenario.Agents.Tolerance);
+        var reached = scenario.Agents.Tolerates(error);
         var name = scenario.Spacecraft[node].Name;
         return new(name, world.InitialStates[node], final, target, error, reached, world.BurnsOf(node));
     }

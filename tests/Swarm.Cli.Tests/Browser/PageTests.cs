@@ -62,6 +62,21 @@ public sealed class PageTests : CommandTest, IClassFixture<Chromium>
         await AssertDrawsTheClosestApproachAsync(report.Page, "check/check.json");
     }
 
+    [Fact]
+    public async Task A_hundred_spacecraft_come_worst_pair_first()
+    {
+        // The burn changes only how s50 moves across the plane, which brings it nearer to its neighbours.
+        var table = Folder.Write("burns.csv", "spacecraft,time_s,radial_m_s,tangential_m_s,normal_m_s\ns50,0,0,0,0.05");
+        var printed = (await OnAsync("check", "include \"swarm-100\"" + Cheap, table)).Expect(0);
+
+        await using var report = await ReportAsync("check", "Safe", TransferFigures);
+
+        Assert.Contains("97 more missed their targets", printed.Output);
+        Assert.Contains("s50", await report.Page.Locator("#closest-approaches tbody tr").First.InnerTextAsync());
+        Assert.Equal(6, await report.Page.Locator(".chip").CountAsync());
+        Assert.InRange(new FileInfo(Folder["check/report.html"]).Length, 0, 20e6);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

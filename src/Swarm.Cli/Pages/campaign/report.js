@@ -4,9 +4,8 @@ const { points, sweeps } = data;
 const MAX_DOTS = 3000, MAX_CURVE_POINTS = 400;
 const titleOf = ({ label, unit }) => (unit ? `${label} (${unit})` : label);
 const labelOf = point => point.values.map((value, i) => `${sweeps[i].key} = ${value}`).join(', ') || 'All runs';
-const percent = fraction => `${fixed(100 * fraction, fraction > 0 && fraction < 0.1 ? 1 : 0)} %`;
-const significant = value => (Number.isFinite(value) ? String(+value.toPrecision(4)) : '–');
-const measured = data.figures.filter(({ values }) => values.some(Number.isFinite));
+const percentAtMost = fraction => `${fixed(Math.ceil(1000 * fraction) / 10, 1)} %`;
+const measured = data.figures.filter(({ values }) => values.some(value => Number.isFinite(value) && value !== 0));
 const isSeparation = ({ name }) => name.includes('separation');
 
 points.forEach((point, index) => { point.colour = colourAt(index, points.length); });
@@ -51,10 +50,13 @@ function distributionView(quantity) {
   const top = greatest(traces.flatMap(trace => trace.y));
   if (isSeparation(quantity) && sharedLimit !== null)
     traces.push({ ...limitLine('ε', [sharedLimit, sharedLimit]), y: [0, top] });
-  const legend = { ...baseLayout().legend, title: { text: plain(sweeps.map(sweep => sweep.key).join(', ')) } };
+  const keys = { text: plain(sweeps.map(sweep => sweep.key).join(', ')), side: 'top', font: { size: 11, color: SOFT } };
+  const [low, high] = [least, greatest].map(extreme => extreme(traces.flatMap(trace => trace.x)));
+  const padding = 0.05 * (high - low) || 1;
   const yaxis = axis(single ? 'Runs' : 'Runs up to this value (%)',
     { rangemode: 'tozero', dtick: top < 6 ? 1 : undefined });
-  return { traces, layout: { legend, xaxis: axis(titleOf(quantity)), yaxis } };
+  const xaxis = axis(titleOf(quantity), { range: [low - padding, high + padding] });
+  return { traces, layout: { legend: { ...baseLayout().legend, title: keys }, xaxis, yaxis } };
 }
 
 /** The points as series along one swept key: one series for each combination of the other keys. */
@@ -119,16 +121,20 @@ function violationView(key) {
 }
 
 function pointsSection() {
-  const mean = quantity => point => significant(point.figures[data.figures.indexOf(quantity)]?.mean);
-  section('Summary', 'The bound is the 95 % upper confidence limit on the share of runs that come closer than ε.',
-    card('Counts and means', table([
+  const of = (point, name) => point.figures[data.figures.findIndex(quantity => quantity.name === name)];
+  section('Summary',
+    'The bound is the 95 % upper confidence limit on the share of runs that come closer than ε. ' +
+    'Figures that are zero in every run are not plotted.',
+    card('Runs and their outcomes', table([
       ['Sweep point', point => nameTag({ name: labelOf(point), colour: point.colour })],
       ['Runs', point => point.runs, 'number'],
       ['Failed', point => (point.failed ? tag(point.failed, 'bad') : 0), 'number'],
       ['Reached', point => point.reached, 'number'],
       ['Violations', point => tag(point.violations, point.violations ? 'bad' : 'good'), 'number'],
-      ['Bound', point => percent(point.violationBound), 'number'],
-      ...measured.slice(0, 5).map(quantity => [titleOf(quantity), mean(quantity), 'number']),
+      ['Bound', point => percentAtMost(point.violationBound), 'number'],
+      ['Closest passive approach (m)', point => clearance(of(point, 'min_passive_separation_m')?.min), 'number'],
+      ['Mean Δv (m/s)', point => fixed(of(point, 'delta_v_m_s')?.mean, 4), 'number'],
+      ['Mean replans', point => fixed(of(point, 'replans')?.mean, 1), 'number'],
     ], points)));
 }
 

@@ -61,8 +61,7 @@ async function inject(submission) {
       kind: data.faultKinds[kind.selectedIndex], spacecraft: [fleet[chosen].name],
       for: duration.value.trim() || undefined,
     });
-    const when = `at ${fault.time_s} s${state.paused ? ', once the run goes on' : ''}`;
-    tell(`${fault.kind} strikes ${fault.spacecraft[0]} ${when}.`);
+    tell(`${fault.kind} strikes ${fault.spacecraft[0]} at ${fault.time_s} s.`);
   } catch (error) {
     tell(error.message, true);
   }
@@ -100,7 +99,7 @@ function show() {
   clock.textContent = trail.length === 0 ? 'Navigating and planning…'
     : `${fixed(orbits(state.time))} of ${fixed(orbits(data.duration))} orbits, ${fixed(state.time, 0)} s`;
   facts.replaceChildren(...[
-    ['Safety margin', Number.isFinite(margin) ? `${clearance(margin)} m, over ε + β, as last certified` : '–'],
+    ['Safety margin', Number.isFinite(margin) ? `${clearance(margin)} m, over ε + β, for the burns to come` : '–'],
     ['Nearest pair now', nearest ? `${fixed(nearest.distance, 1)} m, ${pair}` : '–'],
     ['Healthy', `${fleet.length - failed} of ${fleet.length}, ${planner}`],
     ['Replans', `${state.replans}`],
