@@ -30,16 +30,18 @@ internal static class TransferVerdict
     public static Verdict OfCheck(CertifiedTransfer transfer)
     {
         var (scenario, certificate) = (transfer.Scenario, transfer.Certificate);
-        var headline = certificate.Safe ? SafeHeadline(transfer)
+        var headline = transfer.Safe ? SafeHeadline(transfer)
+            : certificate.Safe ? "Not shown to be safe: the burns cannot be flown as they are written."
             : certificate.MinSeparation < scenario.Safety.Separation
                 ? $"Not safe: a free drift comes closer than {Words.Limit(scenario)}."
                 : $"Not safe: every free drift keeps {Words.Limit(scenario)}, but not the margin for uncertainty.";
         var errors = scenario.Spacecraft.Select(one => one.Name).Zip(transfer.TerminalErrors).ToList();
         var missed = errors.Where(one => one.Second is { } error && !scenario.Agents.Tolerates(error))
             .Select(one => one.First).ToList();
-        if (missed.Count > 0 && certificate.Safe)
+        if (missed.Count > 0 && transfer.Safe)
             headline += $" But {Words.Missed(missed)}.";
-        return new Verdict(certificate.Safe, headline, [])
+        return new Verdict(transfer.Safe, headline, [])
+            .With("Beyond the thruster", transfer.Unflyable)
             .WithSeparations(transfer)
             .With("Fuel", Fuel(transfer))
             .With("Terminal error", Words.TerminalError(errors));

@@ -7,10 +7,14 @@ public sealed class CheckOutcome
 {
     private readonly Certificate _certificate;
 
-    internal CheckOutcome(Certificate certificate) => _certificate = certificate;
+    internal CheckOutcome(Certificate certificate, string? unflyable = null) =>
+        (_certificate, UnflyableReason) = (certificate, unflyable);
 
-    /// <summary>Whether every free drift of every spacecraft stays ε + β from those of all the others.</summary>
-    public bool Safe => _certificate.Safe;
+    /// <summary>Whether the burns can be flown, and every free drift stays ε + β from those of all the others.</summary>
+    public bool Safe => _certificate.Safe && UnflyableReason is null;
+
+    /// <summary>Which burn is more than its thruster gives; null if none is.</summary>
+    public string? UnflyableReason { get; }
 
     /// <summary>A lower bound on the separation less ε + β, in metres. Infinite for a lone spacecraft.</summary>
     public double Margin => _certificate.Margin;

@@ -73,7 +73,8 @@ public sealed class Study
                 new JsonObject { ["name"] = own.Key, ["burns"] = own.Value.ToJson() }),
         };
         var table = BurnTable.Parse(nameof(burns), Json.Line(plan), _scenario);
-        return new(CertifiedTransfer.Check(_scenario, table).Certificate);
+        var transfer = CertifiedTransfer.Check(_scenario, table);
+        return new(transfer.Certificate, transfer.Unflyable);
     }
 
     /// <summary>Flies the swarm in closed loop and audits it, as <c>swarm run</c> does. It writes no files.</summary>

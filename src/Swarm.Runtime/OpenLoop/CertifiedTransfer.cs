@@ -11,6 +11,11 @@ namespace Swarm.Runtime;
 internal sealed record CertifiedTransfer(
     Scenario Scenario, Flight Flight, IReadOnlyList<IntegrationConstants?> Targets, Certificate Certificate)
 {
+    /// <summary>Why the burns cannot be flown as they are written; null if they can.</summary>
+    public string? Unflyable => ThrustLimit.FirstBreach(Scenario, Flight);
+
+    public bool Safe => Certificate.Safe && Unflyable is null;
+
     public double DeltaV => Flight.Spacecraft.Sum(log => log.Burns.Sum(burn => burn.Rtn.Norm));
 
     public Passage? Closest => Certificate.Closest is { } closest ? Passage.Of(closest) : null;

@@ -30,7 +30,8 @@ internal static class PlanDocuments
     public static JsonObject Check(CertifiedTransfer transfer) => ResultFiles.Check.Begin(transfer.Scenario)
         .And(new()
         {
-            ["safe"] = transfer.Certificate.Safe,
+            ["safe"] = transfer.Safe,
+            ["unflyable_reason"] = transfer.Unflyable,
             ["min_passive_separation_m"] = Json.Number(transfer.Certificate.MinSeparation),
         })
         .And(transfer.Closest.ToJson())

@@ -86,6 +86,21 @@ public sealed class PlanAndCheckTests : CommandTest
         Assert.Equal(0, Math.Cos(motion * (double)check["time_s"]!), 0.01);
     }
 
+    [Theory]
+    [InlineData("osc,0,0,0,0.003\nosc,600,0,0,0.003", 0)]
+    [InlineData("osc,0,0,0,0.005", 1)]
+    [InlineData("osc,0,0,0,0.003\nosc,100,0,0,0.003", 1)]
+    public async Task Check_does_not_pass_more_than_the_thruster_gives(string rows, int exit)
+    {
+        // 0.1 mN on 12 kg gives 3.9 mm/s in an interval of 473 s.
+        var table = Folder.Write("burns.csv", $"{Header}\n{rows}");
+
+        (await OnAsync("check", Pair + "bus.thruster.max-thrust = 0.1 mN", table)).Expect(exit);
+
+        var check = Read("check/check.json");
+        Assert.Equal((exit == 0, exit == 0), ((bool)check["safe"]!, check["unflyable_reason"] is null));
+    }
+
     [Fact]
     public async Task An_impossible_plan_gives_its_reason_and_no_manoeuvre_files()
     {
