@@ -10,7 +10,9 @@ public sealed class CheckOutcome
     internal CheckOutcome(Certificate certificate, string? unflyable = null) =>
         (_certificate, UnflyableReason) = (certificate, unflyable);
 
-    /// <summary>Whether the burns can be flown, and every free drift stays ε + β from those of all the others.</summary>
+    /// <summary>
+    /// Whether the burns can be flown, and every free drift stays ε + β from those of all the others.
+    /// </summary>
     public bool Safe => _certificate.Safe && UnflyableReason is null;
 
     /// <summary>Which burn is more than its thruster gives; null if none is.</summary>
