@@ -99,6 +99,50 @@ public class SimulationTests
         Assert.DoesNotContain(result.Certificates, one => one.Basis == Basis.Unchecked);
     }
 
+    [Theory]
+    [InlineData("links.overrides=[{to=hub, loss=100 %}]")]
+    [InlineData("planner.host=ground", "links.overrides=[{to=ground, loss=100 %}]")]
+    [InlineData("links.delay=25 s", "faults=[{kind=planner-crash, at=0.3 orbits}]")]
+    public async Task Neither_a_deaf_planner_nor_a_split_vote_stalls_the_swarm(params string[] settings)
+    {
+        var result = await Simulation.RunAsync(Load("swarm-6", settings), cancellation: Cancellation);
+
+        Assert.True(result.Safe);
+        Assert.True(result.Reached);
+    }
+
+    [Theory]
+    [InlineData("spacecraft.osc.target=[0, 0, 1, 0, 1, 0]", true)]
+    [InlineData("faults=[{kind=thruster-loss, spacecraft=osc, at=0 s, for=1.9 orbits}]", false)]
+    public async Task Only_a_transfer_that_has_no_plan_as_designed_is_said_to_have_none(string setting, bool hasNone)
+    {
+        var result = await Simulation.RunAsync(Load("visors-2-orbit", setting), cancellation: Cancellation);
+
+        Assert.True(result.Safe);
+        Assert.False(result.Reached);
+        Assert.Equal(hasNone, result.NoPlanReason is not null);
+    }
+
+    [Fact]
+    public async Task With_no_plan_and_a_collision_ahead_a_spacecraft_escapes()
+    {
+        // It drifts along the track into the chief, and its target lies inside the keep-out sphere.
+        var scenario = Load(
+            "visors-2-orbit",
+            "safety { plane = 3d, separation = 20 m, horizon = 0.5 orbits, first-burn = assumed }",
+            "spacecraft.osc { initial = [10, 150, 0, 0, 0, 0], target = [0, 5, 0, 0, 0, 0] }",
+            "truth.drag=off");
+        var watcher = new Watcher();
+
+        var escaped = await Simulation.RunAsync(scenario, new() { Observer = watcher }, Cancellation);
+        var dead = new Fault(FaultKind.ThrusterLoss, 0) { Spacecraft = ["osc"] };
+        var drifted = await Simulation.RunAsync(scenario, new() { Injected = [dead] }, Cancellation);
+
+        Assert.Contains(watcher.Events, one => one.Kind == "escape");
+        Assert.True(escaped.Safe);
+        Assert.False(drifted.Safe);
+    }
+
     [Fact]
     public async Task A_defect_in_an_agent_ends_the_run_with_its_cause()
     {

@@ -61,7 +61,8 @@ internal enum Basis
 }
 
 /// <summary>A decision and its reason, for the run's record.</summary>
-internal sealed record Note(NoteKind Kind, string Reason) : Effect;
+/// <param name="IsNominal">Whether it is made in the first round with every spacecraft at hand, as designed.</param>
+internal sealed record Note(NoteKind Kind, string Reason, bool IsNominal = false) : Effect;
 
 internal enum NoteKind
 {

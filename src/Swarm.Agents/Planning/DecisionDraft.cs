@@ -12,7 +12,7 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
     private readonly List<Effect> _record = [];
     private bool _tookThought;
 
-    public void Note(NoteKind kind, string reason) => _record.Add(new Note(kind, reason));
+    public void Note(NoteKind kind, string reason) => _record.Add(new Note(kind, reason, situation.IsNominal));
 
     /// <inheritdoc cref="Situation.Plan"/>
     public PlanResult Plan(IReadOnlySet<int> steered, IReadOnlySet<int> escaping)

@@ -16,6 +16,7 @@ internal sealed class Guidance(Mission mission)
 
     private IssuedPlan? _plan;
     private bool _lastBurnWasLarge;
+    private bool _lastCheckFailed;
 
     // Searches that fail are dear, so they are repeated at growing intervals until the swarm changes.
     private (HashSet<int> Steerable, int Failures, int NextRound) _search = ([], 0, 0);
@@ -46,6 +47,7 @@ internal sealed class Guidance(Mission mission)
         // A spacecraft that burns now leaves its present arc, and the check covers the one that it takes.
         var due = situation.Due(intended);
         var passes = check.Safe && endangered.All(node => due[node] is not null);
+        _lastCheckFailed = !passes;
         if (reason is null && passes)
             return draft.GoAhead(intended, Basis.SanityCheck, check);
 
@@ -62,17 +64,20 @@ internal sealed class Guidance(Mission mission)
             if (IsFlyable(result))
                 return draft.Issue(result, reason);
             draft.Note(NoteKind.NoPlan, $"A plan is needed ({reason}), and there is none: {result.Reason}");
-            if (!canGoOn && Salvage(draft, situation, result, endangered) is { } salvaged)
-                return salvaged;
+            if (!canGoOn && PlanForTheRest(draft, situation, result, endangered) is { } partial)
+                return partial;
         }
 
-        return canGoOn ? draft.GoAhead(intended, Basis.SanityCheck, check) : draft.Hold(check.Unavoidable);
+        if (canGoOn)
+            return draft.GoAhead(intended, Basis.SanityCheck, check);
+        return endangered.Count > 0 && draft.Plan(Nobody, endangered) is { Safe: true } escape
+            ? draft.Issue(escape, $"holding is not safe for {Prose.List(mission, endangered)}", NoteKind.Escape)
+            : draft.Hold(check.Unavoidable);
     }
 
-    /// <summary>
-    /// Plans without those who are in the way, and if that fails too and holding is not safe, an escape.
-    /// </summary>
-    private Decision? Salvage(DecisionDraft draft, Situation situation, PlanResult result, HashSet<int> endangered)
+    /// <summary>Plans without those whom a failed plan blames.</summary>
+    private Decision? PlanForTheRest(
+        DecisionDraft draft, Situation situation, PlanResult result, HashSet<int> endangered)
     {
         HashSet<int> steered = [.. situation.Steerable];
         for (var i = 0; i < Exclusions; i++)
@@ -85,9 +90,7 @@ internal sealed class Guidance(Mission mission)
                 return draft.Issue(result, $"no plan takes {leftOut} along");
         }
 
-        return endangered.Count > 0 && draft.Plan(Nobody, endangered) is { Safe: true } escape
-            ? draft.Issue(escape, $"holding is not safe for {Prose.List(mission, endangered)}", NoteKind.Escape)
-            : null;
+        return null;
     }
 
     /// <summary>
@@ -101,7 +104,7 @@ internal sealed class Guidance(Mission mission)
         {
             _ when IgnoresDrift => Basis.Unchecked,
             SanityCheckMode.Never => withinBound ? Basis.TrackingBound : Basis.Unchecked,
-            SanityCheckMode.LargeBurns when withinBound && !nearLargeBurn => Basis.TrackingBound,
+            SanityCheckMode.LargeBurns when withinBound && !nearLargeBurn && !_lastCheckFailed => Basis.TrackingBound,
             _ => null,
         };
     }

@@ -51,12 +51,14 @@ internal sealed class PlannerAgent(Mission mission, int node) : IAgent
         }
     }
 
-    // The ground has no spacecraft to nominate it, so it stands by itself, first in the line of succession.
+    // The ground has no spacecraft to nominate it, so it stands by itself when its turn comes.
     private void Await(int round, List<Effect> effects)
     {
         if (round >= mission.Rounds)
             return;
-        var time = _isIncumbent ? _timetable.Opens(round) : _timetable.Challenge(round, place: 0);
+        var time = _isIncumbent
+            ? _timetable.Opens(round)
+            : _timetable.Challenge(round, mission.Succession(node, round, _ledger.Round));
         effects.Add(new SetAlarm(time, new(AlarmKind.Open, round)));
     }
 

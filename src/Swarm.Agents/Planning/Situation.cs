@@ -38,6 +38,9 @@ internal sealed class Situation
     /// <summary>The active spacecraft that have reported an estimate and a working thruster.</summary>
     public HashSet<int> Steerable { get; }
 
+    /// <summary>Whether this is the transfer as designed: the first round, with every active spacecraft.</summary>
+    public bool IsNominal => Round == 0 && Steerable.Count == _mission.Nodes.Count(_mission.IsActive);
+
     /// <summary>Null for a spacecraft that is silent, or has no estimate.</summary>
     public Intent? IntentOf(int node) => _poll.StatusOf(node)?.Intent;
 

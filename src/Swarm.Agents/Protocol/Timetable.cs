@@ -50,8 +50,12 @@ internal sealed class Timetable
     public double Opens(int round) => Instants[round] - _window;
 
     /// <summary>When a spacecraft that has heard no call puts up its own planner.</summary>
-    /// <param name="place">Its place in the line of succession, from 0 up to 1.</param>
-    public double Challenge(int round, double place) => Opens(round) + _phase * (1 + place) / 2;
+    /// <param name="place">
+    /// Its place in the line of succession, from 0 up to 1. The first has a head start in which its call can reach
+    /// everyone, so that the vote does not split however slow the links are.
+    /// </param>
+    public double Challenge(int round, double place) =>
+        Opens(round) + _phase / 2 + (place == 0 ? 0 : double.Lerp(RetryInterval, _phase, place) / 2);
 
     /// <summary>When the planner stops waiting for reports.</summary>
     public double ReportsClose(int round) => Opens(round) + 2 * _phase;

@@ -80,9 +80,17 @@ internal sealed class Mission
     public bool IsActive(int node) => Design.Vehicles[node].Target is not null;
 
     /// <summary>
-    /// A node's place in the line of succession, from 0 up to 1: the first host, then the scenario's order.
+    /// A node's place in the line of succession, from 0 up to 1: the first host, then the scenario's order. The line
+    /// moves up with every round that nobody leads, lest one that can call but cannot hear take all votes for ever.
     /// </summary>
-    public double Succession(int node) => node == Host ? 0 : (node + 1.0) / (Count + 1);
+    /// <param name="ledgerRound">The last round that the node knows to have been led.</param>
+    public double Succession(int node, int round, int ledgerRound)
+    {
+        var length = Math.Max(Count, Host + 1);
+        var rank = node == Host ? 0 : node < Host ? node + 1 : node;
+        var unled = (round - 1 - ledgerRound) % length;
+        return (double)((rank - unled + length) % length) / length;
+    }
 
     /// <summary>The seconds for which a deputy waits for the chief's half of a differential fix.</summary>
     public double Patience(int node) =>

@@ -69,7 +69,7 @@ internal sealed class SpacecraftAgent : IAgent
     {
         if (round >= _mission.Rounds)
             return;
-        var turn = _timetable.Challenge(round, _mission.Succession(_node));
+        var turn = _timetable.Challenge(round, _mission.Succession(_node, round, _voter.LedgerRound));
         effects.Add(new SetAlarm(turn, new(AlarmKind.Challenge, round)));
         effects.Add(new SetAlarm(_timetable.Instants[round], new(AlarmKind.Burn, round)));
     }

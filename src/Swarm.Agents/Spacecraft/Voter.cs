@@ -7,11 +7,14 @@ namespace Swarm.Agents;
 /// <param name="remembers">Whether it has kept every ledger that it accepted.</param>
 internal sealed class Voter(int firstRound, bool remembers)
 {
-    private (int Round, int Planner) _vote = (firstRound - 1, -1);
+    private (int Round, int Planner) _vote = (-1, -1);
     private Ledger? _ledger;
     private bool _remembers = remembers;
 
-    public bool HasVoted(int round) => _vote.Round >= round;
+    /// <summary>The round of its ledger; without one, the round before its first.</summary>
+    public int LedgerRound => _ledger?.Round ?? firstRound - 1;
+
+    public bool HasVoted(int round) => round < firstRound || round <= _vote.Round;
 
     public Report Answer(Call call, int planner, Status? status)
     {

@@ -78,7 +78,8 @@ internal static class AgentWire
         Entitled(var round, var burn, var lapses) =>
             new() { Entitled = new() { Round = round, Burn = Pack(burn), Lapses = lapses } },
         Certified certified => new() { Certified = Write(certified) },
-        Note(var kind, var reason) => new() { Note = new() { Kind = (int)kind, Reason = reason } },
+        Note(var kind, var reason, var isNominal) =>
+            new() { Note = new() { Kind = (int)kind, Reason = reason, IsNominal = isNominal } },
         Telemetry(var time, var constants, var sigma) =>
             new() { Telemetry = new() { Time = time, Constants = { Pack(constants) }, Sigma = { Pack(sigma) } } },
         _ => throw new ArgumentException($"{effect.GetType().Name} has no wire form.", nameof(effect)),
@@ -92,7 +93,7 @@ internal static class AgentWire
         { Adopt: { } adopt } => new Adopt(adopt.PlanVersion, ConstantsIfAny(adopt.Target)),
         { Entitled: { } entitled } => new Entitled(entitled.Round, Unpack(entitled.Burn), entitled.Lapses),
         { Certified: { } certified } => Read(certified),
-        { Note: { } note } => new Note((NoteKind)note.Kind, note.Reason),
+        { Note: { } note } => new Note((NoteKind)note.Kind, note.Reason, note.IsNominal),
         { Telemetry: { } told } => new Telemetry(told.Time, Constants(told.Constants), Constants(told.Sigma)),
         _ => throw new InvalidDataException("An effect has no kind."),
     };

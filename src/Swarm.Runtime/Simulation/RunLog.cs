@@ -15,8 +15,7 @@ internal sealed class RunLog(Mission mission, IRunObserver? observer)
     private readonly IntegrationConstants?[] _targets = [.. mission.Design.Vehicles.Select(vehicle => vehicle.Target)];
     private long _order;
     private int _plans;
-    private bool _hadWholePlan;
-    private (double Time, string Reason)? _lastFailure;
+    private double? _lastFailure;
 
     /// <summary>The node of the last planner that had a quorum.</summary>
     public int? Leader { get; private set; }
@@ -28,7 +27,8 @@ internal sealed class RunLog(Mission mission, IRunObserver? observer)
 
     public int Replans => Math.Max(0, _plans - 1);
 
-    public string? NoPlanReason => _hadWholePlan ? null : _lastFailure?.Reason;
+    /// <inheritdoc cref="RunResult.NoPlanReason"/>
+    public string? NoPlanReason { get; private set; }
 
     public MessageCounts Messages => Counts(_sent.Sum(), _lost.Sum());
 
@@ -42,11 +42,13 @@ internal sealed class RunLog(Mission mission, IRunObserver? observer)
             Defer(now, () => observer.OnEffect(now, agent, effect));
         switch (effect)
         {
-            case Note(var kind, var reason):
+            case Note(var kind, var reason, var isNominal):
                 _plans += kind is NoteKind.Plan or NoteKind.Replan or NoteKind.Escape ? 1 : 0;
-                _lastFailure = kind == NoteKind.NoPlan ? (now, _lastFailure?.Reason ?? reason) : _lastFailure;
+                if (kind == NoteKind.NoPlan)
+                    (_lastFailure, NoPlanReason) = (now, isNominal ? reason : NoPlanReason);
                 // A plan that comes along with a failure is one that leaves some spacecraft out.
-                _hadWholePlan |= kind is NoteKind.Plan or NoteKind.Replan && _lastFailure?.Time != now;
+                if (kind is NoteKind.Plan or NoteKind.Replan && _lastFailure != now)
+                    NoPlanReason = null;
                 Event(new(now, kind.Word(), mission.Names[agent.Node], reason));
                 break;
             case Certified certified:

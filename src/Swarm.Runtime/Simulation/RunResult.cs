@@ -18,7 +18,7 @@ internal sealed record RunResult
     /// <summary>The plans put into effect after the first.</summary>
     public required int Replans { get; init; }
 
-    /// <summary>Why the planner never found a safe plan; null if it found one, or was never asked.</summary>
+    /// <summary>Why no safe plan was ever found for the transfer as designed, faults apart; else null.</summary>
     public required string? NoPlanReason { get; init; }
 
     public required MessageCounts Messages { get; init; }
