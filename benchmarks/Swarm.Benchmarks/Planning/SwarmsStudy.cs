@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using Swarm.Judge;
 using Swarm.Planner;
@@ -25,7 +24,7 @@ internal sealed class SwarmsStudy : IStudy
             .Select(seed => Try(GeneratedSwarm.Draw(seed, Number(2, 40)))).ToList();
 
         Console.WriteLine("| Orbit | Swarms | Solved | Wrongly called safe | Fuel over the bound: median "
-            + "| 90 % | Worst | Least separation | Median time |");
+            + "| 90 % | Worst | Least separation | Median CPU time |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         foreach (var orbit in outcomes.GroupBy(outcome => outcome.Orbit))
             Summarise(orbit.Key, [.. orbit]);
@@ -36,9 +35,9 @@ internal sealed class SwarmsStudy : IStudy
     private static Outcome Try(GeneratedSwarm swarm)
     {
         var problem = swarm.Problem;
-        var clock = Stopwatch.StartNew();
+        var before = Environment.CpuUsage.TotalTime;
         var plan = TransferPlanner.Plan(problem);
-        var seconds = clock.Elapsed.TotalSeconds;
+        var seconds = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
 
         var judgement = PlanJudge.Judge(problem, plan, swarm.Forces);
         var separation = judgement.Passive.Separation / problem.Safety.Separation;

@@ -9,8 +9,8 @@ internal static class Timing
     /// </summary>
     public static double Warm(Action work)
     {
-        var (least, clock) = (double.PositiveInfinity, Stopwatch.StartNew());
-        for (var repeat = 0; repeat < 3 || clock.Elapsed.TotalSeconds < 4; repeat++)
+        var (least, until) = (double.PositiveInfinity, Environment.CpuUsage.TotalTime + TimeSpan.FromSeconds(4));
+        for (var repeat = 0; repeat < 3 || Environment.CpuUsage.TotalTime < until; repeat++)
         {
             var start = Stopwatch.GetTimestamp();
             work();

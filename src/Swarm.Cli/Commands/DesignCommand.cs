@@ -147,7 +147,9 @@ internal sealed class DesignCommand : SwarmCommand
     {
         var metres = Read(arguments, option, Dimension.Length);
         Require(
-            metres is null or (>= 1e-3 and <= LongestLength), option, $"must be from 1 mm to {LongestLength / 1000} km");
+            metres is null or (>= 1e-3 and <= LongestLength),
+            option,
+            $"must be from 1 mm to {LongestLength / 1000} km");
         return metres;
     }
 
