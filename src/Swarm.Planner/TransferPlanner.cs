@@ -38,25 +38,29 @@ internal static class TransferPlanner
     private static PlanResult PlanWithFreeTargets(PlanningProblem problem, Effort effort)
     {
         var assignment = new TargetAssignment(new(problem));
-        var cheapest = new Fleet(new(assignment.Unconstrained()), effort);
-        var bound = cheapest.Ideals.Sum(ideal => ideal?.Bound ?? 0);
-        PlanResult? result = null;
+        PlanResult? first = null, unsolved = null;
         for (var deal = 0; deal < MostDeals && assignment.Cheapest() is { } dealt; deal++)
         {
-            var isCheapest = dealt.Vehicles.Select(v => v.Target).SequenceEqual(cheapest.Model.Problem.Vehicles.Select(v => v.Target));
-            var next = PlanWithFixedTargets(isCheapest ? cheapest : new(new(dealt), effort));
-            bound = Math.Min(bound, next.LowerBound);
-            if (next.Status is PlanStatus.Safe or PlanStatus.CollisionFreeOnly)
-                return next with { LowerBound = bound };
-            result = result?.Status == PlanStatus.NotFound ? result : next;
-            if (next.Blamed is [var blamed, ..])
-                assignment.Exclude(dealt, blamed);
-            else
-                break;
+            var fleet = new Fleet(new(dealt), effort);
+            var result = PlanWithFixedTargets(fleet);
+            first ??= result;
+            if (result.Status is PlanStatus.Safe or PlanStatus.CollisionFreeOnly)
+                return result with { LowerBound = Math.Min(first.LowerBound, result.LowerBound) };
+            unsolved ??= result.Status == PlanStatus.NotFound ? result : null;
+
+            // The conflicts of end arcs that are left are the same in every deal.
+            var isHopeless = result.Status == PlanStatus.Impossible && Refusal.OutOfReach(fleet) is null;
+            if (isHopeless || result.Blamed is not [var blamed, ..])
+                return result;
+            assignment.Exclude(dealt, blamed);
         }
 
-        // If no deal avoids a conflict of end arcs, the cheapest shows one.
-        return (result ?? PlanWithFixedTargets(cheapest)) with { LowerBound = bound };
+        // If every deal has a conflict of end arcs, the cheapest shows one. Thrust that falls short in some deals
+        // proves nothing while there are others.
+        first ??= PlanWithFixedTargets(new(new(assignment.Unconstrained()), effort));
+        return unsolved ?? (first.Status == PlanStatus.Impossible && assignment.Cheapest() is not null
+            ? first with { Status = PlanStatus.NotFound }
+            : first);
     }
 
     private static PlanResult PlanWithFixedTargets(Fleet fleet)
@@ -66,25 +70,32 @@ internal static class TransferPlanner
             return new PlanAssembly(fleet, new Route?[vehicles.Count]).Result(impossible);
 
         var routes = Spread.Map(vehicles.Count, v => fleet.Transfers[v]?.WarmRoute());
-        var buffer = 4 * Certifier.Resolution + 2e-4 * fleet.Model.Clearance;
+        var buffer = Buffer(fleet);
         for (var retry = 0; ; retry++)
         {
             var (traffic, failed) = SwarmSearch.Run(fleet, routes, buffer);
             var plan = new PlanAssembly(fleet, routes = traffic.Routes);
             var certificate = plan.Certificate;
             if (failed.Count > 0)
-                return plan.Result(Refusal.NotFound(problem, [.. failed.Select(v => vehicles[v].Name)], certificate));
+                return plan.Result(Refusal.NotFound(fleet, [.. failed.Select(v => vehicles[v].Name)], certificate));
             if (certificate.Safe)
                 return plan.Result(null);
             if (problem.Safety.Method == SafetyMethod.CollisionOnly)
                 return plan.Result(Refusal.NotPassivelySafe(certificate));
             if (retry == MostRetries)
-            {
-                string[] pair = [certificate.Tightest!.First.Vehicle, certificate.Tightest.Second.Vehicle];
-                return plan.Result(Refusal.NotFound(problem, certificate.Offenders is [] ? pair : certificate.Offenders, certificate));
-            }
-
+                return plan.Result(Refusal.NotFound(fleet, certificate.Offenders, certificate));
             buffer = 1.5 * (buffer - certificate.Margin);
         }
+    }
+
+    // The margin that the optimiser keeps. Two honest models of the same perturbations differ a little, so where
+    // nothing else covers that and the end arcs leave room, it keeps a cushion for whoever checks the plan.
+    private static double Buffer(Fleet fleet)
+    {
+        var (model, least) = (fleet.Model, 3 * Certifier.Resolution);
+        var isExposed = model.Problem.Planner.Dynamics != PlannerDynamics.TwoBody && model.Safety.Sigma == 0;
+        var cushion = (isExposed ? 5e-3 : 5e-4) * model.Safety.Separation;
+        var room = EndArcs.Conflicts(model, fleet.EndArcs, below: 2 * cushion).Select(conflict => conflict.Least);
+        return Math.Max(least, room.Append(2 * cushion).Min() / 2);
     }
 }

@@ -11,6 +11,7 @@ internal static class ScenarioPlanning
     {
         var chief = scenario.Spacecraft.FirstOrDefault(spacecraft => spacecraft.Name == scenario.Chief);
         var ballistics = (chief?.Bus ?? scenario.DefaultBus).Ballistics;
+        var times = BurnGrid.Times(scenario.Reference, scenario.Transfer.Duration, scenario.Transfer.BurnSpacing);
         return new()
         {
             Epoch = scenario.Epoch,
@@ -18,7 +19,9 @@ internal static class ScenarioPlanning
             Reference = scenario.Reference,
             ReferenceBallistics = ballistics,
             Period = scenario.Period,
-            BurnTimes = BurnGrid.Times(scenario.Reference, scenario.Transfer.Duration, scenario.Transfer.BurnSpacing),
+            BurnTimes = times,
+            FinalInterval = times is [.., var before, var last] ? last - before : null,
+            TargetTolerance = scenario.Agents.Tolerance,
             End = scenario.Transfer.Duration,
             Safety = scenario.Safety,
             Planner = scenario.Planner,

@@ -14,16 +14,13 @@ internal sealed class ForceModel
     private readonly HarmonicSeries? harmonics;
     private readonly Drag? drag;
 
-    // 3/2·J2·R²
-    private readonly double oblateness;
-
     public ForceModel(Epoch epoch, ForceSettings settings)
     {
         var (field, degree, order) = (settings.Gravity, settings.Degree, Math.Min(settings.Order, settings.Degree));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(degree, field.MaxDegree);
         (Epoch, Settings, Mu) = (epoch, settings, field.Mu);
         ephemeris = new(epoch, settings.EarthOrientation);
-        oblateness = degree < 2 ? 0 : -1.5 * Math.Sqrt(5) * field[2, 0].C * field.Radius * field.Radius;
+        Oblateness = degree < 2 ? 0 : -1.5 * Math.Sqrt(5) * field[2, 0].C * field.Radius * field.Radius;
         harmonics = degree > 2 || (degree == 2 && order > 0) ? field.BeyondJ2(degree, order) : null;
         drag = settings.Drag ? new(settings.SpaceWeather) : null;
         IsPerturbed = harmonics is not null || settings.Drag || settings.SolarPressure || settings.ThirdBody;
@@ -35,6 +32,9 @@ internal sealed class ForceModel
 
     /// <summary>The gravity field's own gravitational parameter.</summary>
     public double Mu { get; }
+
+    /// <summary>3/2·J2·R², or zero for a point mass.</summary>
+    public double Oblateness { get; }
 
     /// <summary>Whether anything acts beyond the point mass and J2.</summary>
     public bool IsPerturbed { get; }
@@ -56,7 +56,7 @@ internal sealed class ForceModel
         Settings.SolarPressure ? SolarPressure(SurroundingsAt(t).Sun, state.Position)[0] : Vec3.Zero;
 
     /// <summary>Two-body motion needs none, and gets zeros.</summary>
-    public Surroundings SurroundingsAt(double t) => IsPerturbed || oblateness != 0 ? ephemeris.At(t) : default;
+    public Surroundings SurroundingsAt(double t) => IsPerturbed || Oblateness != 0 ? ephemeris.At(t) : default;
 
     /// <summary>The point mass and J2.</summary>
     /// <param name="pole">The Earth's axis of figure.</param>
@@ -65,7 +65,7 @@ internal sealed class ForceModel
     {
         var inverseSquare = 1 / position.SquaredNorm();
         var central = -Mu * inverseSquare * Sqrt(inverseSquare);
-        var bulge = oblateness * inverseSquare * central;
+        var bulge = Oblateness * inverseSquare * central;
         var z = position.Dot(pole);
         return (Fma(bulge, Fma(-5 * z * z, inverseSquare, Lanes.One), central) * position).Plus(2 * bulge * z, pole);
     }

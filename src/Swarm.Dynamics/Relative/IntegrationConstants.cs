@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Swarm.Dynamics;
 
 /// <summary>
@@ -35,16 +37,20 @@ public readonly record struct IntegrationConstants(double C1, double C2, double 
     internal static IntegrationConstants From(ReadOnlySpan<double> c) => new(c[0], c[1], c[2], c[3], c[4], c[5]);
 
     /// <summary>The sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static IntegrationConstants operator +(IntegrationConstants a, IntegrationConstants b) =>
         new(a.C1 + b.C1, a.C2 + b.C2, a.C3 + b.C3, a.C4 + b.C4, a.C5 + b.C5, a.C6 + b.C6);
 
     /// <summary>The difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static IntegrationConstants operator -(IntegrationConstants a, IntegrationConstants b) => a + -1 * b;
 
     /// <summary>The constants scaled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static IntegrationConstants operator *(double s, IntegrationConstants a) =>
         new(s * a.C1, s * a.C2, s * a.C3, s * a.C4, s * a.C5, s * a.C6);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Dot(in IntegrationConstants b) =>
         C1 * b.C1 + C2 * b.C2 + C3 * b.C3 + C4 * b.C4 + C5 * b.C5 + C6 * b.C6;
 

@@ -38,8 +38,8 @@ internal sealed class Arc(int vehicle, int origin, int samples)
     /// <summary>By sample. Null where nothing is uncertain.</summary>
     public PositionCovariance[]? Covariances { get; set; }
 
-    /// <summary>The largest variance that its radial or its normal position ever has.</summary>
-    public double RadialNormalVariance { get; set; }
+    /// <summary>The covariance of z at the horizon's end.</summary>
+    public Matrix6 FinalCovariance { get; set; }
 
     /// <summary>By sample, what perturbations add to the Keplerian drift. Null unless they are bounded.</summary>
     public Vec3[]? Perturbations { get; set; }

@@ -23,7 +23,7 @@ internal static class ArcMargins
     public static void Enclose(PlanningModel model, Arc arc, double trackingMargin)
     {
         var (track, plane, q) = (model.Track, model.Safety.Plane, model.Safety.Sigma);
-        var (swing, bow) = (Swing(arc, plane), CutBow(model, arc));
+        var (swing, bow) = (Swing(arc, plane), CutBow(model.Linear, arc));
         var tube = arc.Tube = new(track.Last);
         for (var s = arc.From; s <= arc.Until; s++)
             tube.SetCentre(s, plane.Project(arc.States[s].Position));
@@ -71,7 +71,6 @@ internal static class ArcMargins
         double radial = 0, normal = 0;
         for (var s = arc.From; s <= arc.Until && arc.Covariances is { } covariances; s++)
             (radial, normal) = (Math.Max(radial, covariances[s].RR), Math.Max(normal, covariances[s].NN));
-        arc.RadialNormalVariance = Math.Max(radial, normal);
         return plane switch
         {
             SafetyPlane.RadialNormal => Math.Sqrt(radial + normal),
@@ -82,10 +81,10 @@ internal static class ArcMargins
 
     // As the cut moves through the interval z traces a curve, which leaves its chord by an eighth of the change in
     // its slope. Half as much again covers the higher orders.
-    private static IntegrationConstants CutBow(PlanningModel model, Arc arc) =>
+    private static IntegrationConstants CutBow(LinearModel linear, Arc arc) =>
         arc.Uncut is null
             ? default
-            : 1.5 / 8 * (model.Linear.Impulse(arc.Release) * Gained(arc) - model.Linear.Impulse(arc.Origin) * Gained(arc));
+            : 1.5 / 8 * (linear.Impulse(arc.Release) * Gained(arc) - linear.Impulse(arc.Origin) * Gained(arc));
 
     // In the interval of the thrust itself, a cut moves the arc along the thrust, which turns as the frame does.
     private static double OwnBow(PlanningModel model, Arc arc, int sample) =>

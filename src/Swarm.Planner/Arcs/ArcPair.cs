@@ -71,8 +71,8 @@ internal readonly struct ArcPair
     /// <summary>ε and the part of β that is the same in all directions.</summary>
     public double Required { get; }
 
-    public static RelativeState Apart(Arc a, Arc b, int sample) =>
-        new(a.States[sample].Position - b.States[sample].Position, a.States[sample].Velocity - b.States[sample].Velocity);
+    public static RelativeState Apart(Arc a, Arc b, int sample) => new(
+        a.States[sample].Position - b.States[sample].Position, a.States[sample].Velocity - b.States[sample].Velocity);
 
     /// <summary>
     /// A bound on the error of a relative position in an interval, from its state at the interval's start. A cubic
@@ -84,7 +84,10 @@ internal readonly struct ArcPair
         var (angle, e) = (track.Angle(interval), track.Eccentricity);
         var size = state.Position.Norm + state.Velocity.Norm * track.Duration(interval) / angle;
         var orbits = (track.Time(interval) - track.Time(0)) / model.Problem.Period;
-        return size * ((8 + 60 * e) / 384 * angle * angle * angle * angle + 1e-5 * orbits);
+
+        // In flight the arcs are the fast ones, whose error each perigee pass magnifies.
+        var perOrbit = model.Problem.InFlight ? 1e-5 / ((1 - e) * (1 - e)) : 1e-5;
+        return size * ((8 + 60 * e) / 384 * angle * angle * angle * angle + perOrbit * orbits);
     }
 
     public Vec3 Offset(in Moment moment)

@@ -31,7 +31,7 @@ internal sealed class ArcTracer
     private ArcTracer(PlanningModel model, int index, bool burns)
     {
         (this.model, track, this.index, vehicle) = (model, model.Track, index, model.Problem.Vehicles[index]);
-        isSteered = burns || vehicle.Target is not null || vehicle.Escapes;
+        isSteered = burns || vehicle.IsSteered;
         knownAt = track.IndexOf(vehicle.Estimate.Time);
         known = Uncertainty?.Initial(vehicle, knownAt) ?? default;
     }
@@ -46,11 +46,18 @@ internal sealed class ArcTracer
         var tracer = new ArcTracer(model, vehicle, burns.Count > 0);
         var (origin, offset) = model.Origin(tracer.vehicle);
         tracer.Begin(new(vehicle, origin, model.Track.Last + 1) { IsFixed = true }, offset);
-        tracer.Fly(origin, [.. tracer.vehicle.Committed, .. burns], fidelity, flownOnly && tracer.isSteered);
+
+        // What is flown is the nearest burn that the thruster can give.
+        var bus = tracer.vehicle.Bus;
+        var given = tracer.vehicle.Committed.Concat(burns)
+            .Select(burn => burn with { Rtn = bus.Thruster.Quantise(burn.Rtn, bus.Mass) });
+        tracer.Fly(origin, [.. given], fidelity, flownOnly && tracer.isSteered);
         return tracer.Finish(flownOnly && tracer.isSteered);
     }
 
-    /// <summary>The least that any transfer to a target ends in: an arc from the transfer's end, without burn error.</summary>
+    /// <summary>
+    /// The least that any transfer to a target ends in: an arc from the transfer's end, without burn error.
+    /// </summary>
     public static Arc Arrival(PlanningModel model, int vehicle, IntegrationConstants target)
     {
         var (tracer, end) = (new ArcTracer(model, vehicle, burns: true), model.Track.End);
@@ -200,7 +207,8 @@ internal sealed class ArcTracer
 
         void Dress(Arc arc, Branch branch)
         {
-            arc.Covariances = Uncertainty?.Drift(branch.Covariance, branch.CovarianceAt);
+            if (Uncertainty is { } uncertainty)
+                (arc.Covariances, arc.FinalCovariance) = uncertainty.Drift(branch.Covariance, branch.CovarianceAt);
             if (model.Safety.Drift == DriftModel.Bounded && !vehicle.IsChief)
                 arc.Perturbations = ArcMargins.Perturbations(track, arc, branch.Released);
             ArcMargins.Enclose(model, arc, isSteered ? model.TrackingMargin : 0);

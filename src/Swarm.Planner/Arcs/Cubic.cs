@@ -2,7 +2,9 @@ using Swarm.Dynamics;
 
 namespace Swarm.Planner;
 
-/// <summary>A path through one interval, as the share of it runs from 0 to 1: a Bézier curve's control points.</summary>
+/// <summary>
+/// A path through one interval, as the share of it runs from 0 to 1: a Bézier curve's control points.
+/// </summary>
 internal readonly record struct Cubic(Vec3 P0, Vec3 P1, Vec3 P2, Vec3 P3)
 {
     /// <summary>A bound on the distance from the point that moves evenly along the chord.</summary>

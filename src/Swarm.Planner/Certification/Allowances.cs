@@ -12,7 +12,8 @@ internal static class Allowances
     private static readonly Tolerance Tolerance = new(0.02, 0.04);
 
     /// <returns>One for each open burn instant.</returns>
-    public static double[] Of(PlanningModel model, int vehicle, IReadOnlyList<Burn> burns, ArcFan[] fans, Neighbours near)
+    public static double[] Of(
+        PlanningModel model, int vehicle, IReadOnlyList<Burn> burns, ArcFan[] fans, Neighbours near)
     {
         var (track, instants) = (model.Track, model.Problem.BurnTimes);
         var allowances = new double[instants.Count];

@@ -69,7 +69,9 @@ internal sealed class Certifier(PlanningModel model)
             Margin = tightest.Bound,
             Closest = closest.Describe(),
             Tightest = tightest.Describe(),
-            Unavoidable = InFlight ? [.. Conflicts(fans, neighbours, BothFixed).Select(found => found.Describe()!)] : [],
+            Unavoidable = InFlight
+                ? [.. Conflicts(fans, neighbours, BothFixed).Select(found => found.Describe()!)]
+                : [],
             Offenders = tightest.Bound >= 0 ? [] : Offenders(fans, neighbours),
             Arcs = InFlight || fans.Length < 2
                 ? []

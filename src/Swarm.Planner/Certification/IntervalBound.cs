@@ -90,7 +90,8 @@ internal ref struct IntervalBound(in ArcPair pair, Measure measure, Tolerance to
     {
         if (pair.IsSwept && depth % 4 != 3)
         {
-            var moved = pair.Offset(middle with { Share = high.Share }) - pair.Offset(middle with { Share = low.Share });
+            var moved = pair.Offset(middle with { Share = high.Share })
+                - pair.Offset(middle with { Share = low.Share });
             var first = (high.FirstCut - low.FirstCut) * pair.FirstSweep.At(middle.Share).Norm;
             var second = (high.SecondCut - low.SecondCut) * pair.SecondSweep.At(middle.Share).Norm;
             if (first > moved.Norm && first >= second)

@@ -1,6 +1,8 @@
 namespace Swarm.Planner;
 
-/// <summary>Keeps the least value over the pairs of arcs that it is shown, and skips those that cannot beat it.</summary>
+/// <summary>
+/// Keeps the least value over the pairs of arcs that it is shown, and skips those that cannot beat it.
+/// </summary>
 /// <param name="ceiling">Values above this are not sought.</param>
 internal sealed class LeastApproach(
     PlanningModel model, Measure measure, Tolerance tolerance, double ceiling = double.PositiveInfinity)

@@ -19,7 +19,7 @@ internal static class ClosedFormConstraint
         {
             foreach (var b in second.Arcs)
             {
-                var margin = a.IsFixed && b.IsFixed ? reach : Bound(model, a, b, out _).Value;
+                var margin = a.IsFixed && b.IsFixed ? reach : Linearise(model, a, b).Margin;
                 if (margin >= reach)
                     continue;
                 if (found is null)
@@ -32,23 +32,20 @@ internal static class ClosedFormConstraint
         return any;
     }
 
-    /// <summary>The bound less ε + β, and its gradient with respect to the first arc's z.</summary>
-    public static (double Margin, IntegrationConstants Gradient) Linearise(PlanningModel model, Arc first, Arc second)
-    {
-        var (margin, gradient) = Bound(model, first, second, out var sample);
-        return (margin, model.Linear.ToConstants(sample).Transposed * gradient);
-    }
-
-    private static SeparationBound Bound(PlanningModel model, Arc a, Arc b, out int sample)
+    /// <summary>The bound less ε + β, its gradient with respect to the first arc's z, and its own sigma.</summary>
+    public static (double Margin, IntegrationConstants Gradient, double Spread) Linearise(
+        PlanningModel model, Arc a, Arc b)
     {
         var track = model.Track;
-        sample = Math.Max(Math.Max(a.From, a.Release), Math.Max(b.From, b.Release));
+        var sample = Math.Max(Math.Max(a.From, a.Release), Math.Max(b.From, b.Release));
         var frame = track.Frame(sample);
-        var apart = frame.ToConstants(frame.FromRtn(a.States[sample])) - frame.ToConstants(frame.FromRtn(b.States[sample]));
+        var apart = frame.ToConstants(frame.FromRtn(a.States[sample]))
+            - frame.ToConstants(frame.FromRtn(b.States[sample]));
         var orbits = (track.Time(track.Last) - track.Time(sample)) / model.Problem.Period;
         var bound = SeparationBound.Within(orbits, apart, frame.Eccentricity, model.Safety.Plane);
-        var spread = Math.Sqrt(a.RadialNormalVariance + b.RadialNormalVariance);
+        var gradient = model.Linear.Gradient(sample, bound.Gradient);
+        var spread = Math.Sqrt(Math.Max(0, gradient.Dot(a.FinalCovariance * gradient + b.FinalCovariance * gradient)));
         var required = model.Clearance + a.Slack[^2] + b.Slack[^2] + model.Safety.Sigma * spread;
-        return bound with { Value = bound.Value - required };
+        return (bound.Value - required, gradient, spread);
     }
 }

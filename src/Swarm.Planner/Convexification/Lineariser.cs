@@ -20,14 +20,17 @@ internal sealed class Lineariser(PlanningModel model, Transfer[] group)
     }
 
     /// <summary>The cut that asks for this margin at a site, to first order about the group's routes.</summary>
-    /// <param name="safe">Routes that are clear. Where these are deep in conflict, the cut keeps to those' side.</param>
+    /// <param name="safe">
+    /// Routes that are clear. Where these are deep in conflict, the cut keeps to those' side.
+    /// </param>
     public Cut Cut(Site site, Route[] routes, double wanted, Route[]? safe = null)
     {
-        double margin, spread = 0;
+        double margin, spread;
         IntegrationConstants gradient;
         if (site.Interval == ClosedFormConstraint.Timeless)
         {
-            (margin, gradient) = ClosedFormConstraint.Linearise(model, site.First.On(routes).Arc, site.Second.On(routes).Arc);
+            var (first, second) = (site.First.On(routes).Arc, site.Second.On(routes).Arc);
+            (margin, gradient, spread) = ClosedFormConstraint.Linearise(model, first, second);
         }
         else
         {

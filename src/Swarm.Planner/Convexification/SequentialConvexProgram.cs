@@ -11,8 +11,10 @@ internal sealed class SequentialConvexProgram
     // With only the newest t*, iterates can cycle for ever.
     private const int CutMemory = 4;
 
+    private const int MostPerPair = 12, MostPerMember = 24;
+
     // A step that saves less than this share of the cost ends the polishing.
-    private const double WorthwhileSaving = 1e-4;
+    private const double WorthwhileSaving = 2e-4;
 
     private readonly Traffic traffic;
     private readonly Transfer[] group;
@@ -38,7 +40,8 @@ internal sealed class SequentialConvexProgram
         var shortfall = encounters.Where(found => found.Margin < traffic.Buffer)
             .GroupBy(found => (found.First.Vehicle, found.Second.Vehicle))
             .Sum(pair => traffic.Buffer - pair.Min(found => found.Margin));
-        shortfall += group.Select((member, i) => member.Arrives(routes[i]) ? 0 : clearance + Trimming.Size(routes[i].Miss)).Sum();
+        shortfall += routes.Where((route, i) => !group[i].Arrives(route))
+            .Sum(route => clearance + Trimming.Size(route.Miss));
         var cost = background?.Select(Stacked).Sum() ?? routes.Sum(route => route.Cost);
         return new(routes, cost, shortfall, encounters);
 
@@ -46,26 +49,29 @@ internal sealed class SequentialConvexProgram
             Math.Sqrt(others * others + group.Select((t, i) => Math.Pow(t.CostOf(k, routes[i].Burns[k]), 2)).Sum());
     }
 
-    /// <summary>Moves routes out of conflict. The result is the first clear iterate, or else the nearest to it.</summary>
+    /// <summary>
+    /// Moves routes out of conflict. The result is the first clear iterate, or else the nearest to it.
+    /// </summary>
     /// <param name="stride">The share of ε by which the worst margin is asked to rise in each step.</param>
     /// <param name="window">The trust region: how many instants a burn may move in one step.</param>
-    public Attempt Repair(Attempt start, double stride, int window, int steps)
+    /// <param name="limit">The cost at which the repair is given up.</param>
+    public Attempt Repair(Attempt start, double stride, int window, int steps, double limit = double.PositiveInfinity)
     {
         var (best, current, stale) = (start, start, 0);
         Queue<List<Cut>> memory = [];
         var overshoot = Overshoot;
-        for (var step = 0; step < steps && !current.IsClear && stale < 8; step++)
+        for (var step = 0; step < steps && !current.IsClear && stale < 6 && current.Cost <= limit; step++)
         {
             var worst = current.Encounters.Select(found => found.Margin).DefaultIfEmpty(0).Min();
             overshoot = worst > -0.1 * clearance ? Math.Min(1.5 * overshoot, 0.1 * clearance) : overshoot;
             var wanted = Math.Min(traffic.Buffer + overshoot, worst + stride * clearance);
-            using var subproblem = Pose(current, window);
+            using var subproblem = Pose(current, window, gap: 1e-3);
             List<Cut> fresh = [.. Sites(current).Select(site => lineariser.Cut(site, current.Routes, wanted))];
             foreach (var cut in fresh.Concat(memory.SelectMany(cuts => cuts)))
                 subproblem.Add(cut);
             current = Settle(subproblem.Solve());
             traffic.Effort.Count(subproblem);
-            memory.Enqueue(fresh);
+            memory.Enqueue([.. fresh.Intersect(subproblem.Binding)]);
             if (memory.Count > CutMemory)
                 memory.Dequeue();
             stale = current.Shortfall < 0.95 * best.Shortfall ? 0 : stale + 1;
@@ -82,7 +88,7 @@ internal sealed class SequentialConvexProgram
         var (anchor, held) = (start, new List<Site>());
         while (solves > 0 && window >= 0)
         {
-            using var subproblem = Pose(anchor, window);
+            using var subproblem = Pose(anchor, window, gap: 2e-4);
             foreach (var site in Sites(anchor).Concat(held).Distinct())
                 subproblem.Add(lineariser.Cut(site, anchor.Routes, traffic.Buffer + Overshoot));
             var (next, used, isDone) = Descend(subproblem, anchor, Math.Min(solves, 10));
@@ -117,14 +123,23 @@ internal sealed class SequentialConvexProgram
         return (null, most, false);
     }
 
-    private IEnumerable<Site> Sites(Attempt attempt) => attempt.Encounters.SelectMany(lineariser.Sites);
+    // Rows are lazy: each step takes the worst few of each pair of vehicles, and later steps find any that were missed.
+    private IEnumerable<Site> Sites(Attempt attempt)
+    {
+        var scale = traffic.Model.Safety.Method == SafetyMethod.EverySample ? 8 : 1;
+        return attempt.Encounters.GroupBy(found => (found.First.Vehicle, found.Second.Vehicle))
+            .SelectMany(pair => pair.OrderBy(found => found.Margin).Take(scale * MostPerPair).Index())
+            .OrderBy(ranked => ranked.Item.Margin + ranked.Index * clearance / (4 * scale * MostPerPair))
+            .Take(scale * MostPerMember * group.Length)
+            .SelectMany(ranked => lineariser.Sites(ranked.Item));
+    }
 
     private Attempt Settle(Vec3[][] burns) => Judge([.. group.Select((member, i) => member.Settle(burns[i]))]);
 
-    private Subproblem Pose(Attempt about, int window)
+    private Subproblem Pose(Attempt about, int window, double gap)
     {
         var demands = group.Select((member, i) => member.Demand(about.Routes[i].Burns, about.Routes[i].Miss));
-        return new(group, [.. demands], IsOpen, background: background);
+        return new(group, [.. demands], IsOpen, gap: gap, background: background);
 
         bool IsOpen(int member, int instant)
         {

@@ -1,6 +1,8 @@
 namespace Swarm.Planner;
 
-/// <summary>One vehicle's loss of control, named so that it keeps its meaning when the vehicle's burns change.</summary>
+/// <summary>
+/// One vehicle's loss of control, named so that it keeps its meaning when the vehicle's burns change.
+/// </summary>
 /// <param name="Member">The vehicle's place in the group that is being optimised, unless its arc is pinned.</param>
 /// <param name="Interval">In which control is lost. An impulse at its start has been made.</param>
 /// <param name="Cut">The share of the interval's thrust that has been given.</param>

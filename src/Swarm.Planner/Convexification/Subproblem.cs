@@ -9,7 +9,7 @@ internal sealed record Cut(Site Site, (int Member, Vec3[] Slopes)[] Slopes, doub
 /// <summary>The convex problem for a group of vehicles: least cost, the aims, thrust limits and cuts.</summary>
 internal sealed class Subproblem : IDisposable
 {
-    // Prices of a metre, as multiples of what it usually costs. Cuts may contradict each other, and must give way first.
+    // Prices of a metre, as multiples of what it usually costs. Cuts may contradict each other, and give way first.
     private const double CutPrice = 30;
     public const double FirmPrice = 1e3;
 
@@ -92,7 +92,9 @@ internal sealed class Subproblem : IDisposable
             cuts.Add((program.AddAtLeast([.. terms], cut.Bound, CutPrice * group[0].Pace), cut));
     }
 
-    /// <returns>For each member, a burn for each instant. Whoever uses them checks them, so a stall is no error.</returns>
+    /// <returns>
+    /// For each member, a burn for each instant. Whoever uses them checks them, so a stall is no error.
+    /// </returns>
     public Vec3[][] Solve()
     {
         var burns = (solution = solver.Solve()).Burns;

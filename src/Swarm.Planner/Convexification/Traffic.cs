@@ -11,7 +11,9 @@ internal sealed record Attempt(Route[] Routes, double Cost, double Shortfall, IR
         other is null || (IsClear && other.IsClear ? Cost < other.Cost : Shortfall < other.Shortfall);
 }
 
-/// <summary>The swarm as it stands while some of its vehicles are planned: the arcs that they must keep clear of.</summary>
+/// <summary>
+/// The swarm as it stands while some of its vehicles are planned: the arcs that they must keep clear of.
+/// </summary>
 /// <param name="Fans">By vehicle. One that has no route yet has the arcs that all its routes share.</param>
 /// <param name="Routes">By vehicle, where it has one.</param>
 /// <param name="Buffer">The margin that counts as clear, so that the certificate's stricter arithmetic agrees.</param>
@@ -52,10 +54,11 @@ internal sealed record Traffic(PlanningModel Model, ArcFan[] Fans, Route?[] Rout
             .Any(other => other != vehicle && search.Find(fan, Fans[other], Buffer, null));
     }
 
-    /// <summary>The other vehicles that come within this margin of a fan, tightest first.</summary>
+    /// <summary>The other routed vehicles that come within this margin of a fan, tightest first.</summary>
     public List<int> Blockers(int vehicle, ArcFan fan, double margin) =>
     [
-        .. Encounters([vehicle], [fan], margin).OrderBy(found => found.Margin).Select(found => found.Second.Vehicle).Distinct(),
+        .. Encounters([vehicle], [fan], margin).OrderBy(found => found.Margin)
+            .Select(found => found.Second.Vehicle).Distinct().Where(other => Routes[other] is not null),
     ];
 
     /// <summary>All encounters of a group's fans, among themselves and with the rest, below this margin.</summary>

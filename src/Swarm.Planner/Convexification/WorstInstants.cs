@@ -78,7 +78,8 @@ internal sealed class WorstInstants(PlanningModel model)
         // A close pass is a sharp V, which probes would straddle: the chord tells where it is.
         var chord = pair.Path.P3 - pair.Path.P0;
         var nearest = chord == default ? 0.5 : Math.Clamp(-pair.Path.P0.Dot(chord) / chord.Dot(chord), 0, 1);
-        var (low, middle, high) = (Probe(pair, 0), Probe(pair, nearest is > 0.02 and < 0.98 ? nearest : 0.5), Probe(pair, 1));
+        var inside = nearest is > 0.02 and < 0.98 ? nearest : 0.5;
+        var (low, middle, high) = (Probe(pair, 0), Probe(pair, inside), Probe(pair, 1));
         var best = Lower(middle, Lower(low, high));
         for (var step = 0; step < 8; step++)
         {

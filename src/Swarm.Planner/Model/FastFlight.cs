@@ -50,28 +50,25 @@ internal sealed class FastFlight
     private InertialState Step(in InertialState state, Ballistics excess, Vec3 thrust, Span<Vec3> positions = default)
     {
         var (r, v, h) = (state.Position, state.Velocity, step);
-        var normal = thrust == default ? default : r.Cross(v).Unit;
-        var load = new Load(excess, thrust, normal);
-        var k0 = Pull(0, r, load, positions);
-        var k1 = Pull(1, r + h / 4 * v + h * h / 32 * k0, load, positions);
-        var k2 = Pull(2, r + h / 2 * v + h * h / 24 * (4 * k1 - k0), load, positions);
-        var k3 = Pull(3, r + 3 * h / 4 * v + h * h / 32 * (3 * k0 + 4 * k1 + 2 * k2), load, positions);
-        var k4 = Pull(4, r + h * v + h * h / 14 * (6 * k1 - k2 + 2 * k3), load, positions);
+        var load = new Load(excess, thrust, thrust != default, v);
+        var k0 = Pull(0, r, default, load, positions);
+        var k1 = Pull(1, r + h / 4 * v + h * h / 32 * k0, k0, load, positions);
+        var k2 = Pull(2, r + h / 2 * v + h * h / 24 * (4 * k1 - k0), k1, load, positions);
+        var k3 = Pull(3, r + 3 * h / 4 * v + h * h / 32 * (3 * k0 + 4 * k1 + 2 * k2), (k1 + k2) / 2, load, positions);
+        var k4 = Pull(4, r + h * v + h * h / 14 * (6 * k1 - k2 + 2 * k3), k2, load, positions);
         return new(
             r + h * v + h * h / 90 * (7 * k0 + 24 * k1 + 6 * k2 + 8 * k3),
             v + h / 90 * (7 * (k0 + k4) + 32 * (k1 + k3) + 12 * k2));
     }
 
-    private Vec3 Pull(int index, Vec3 position, in Load load, Span<Vec3> positions)
+    // The mean pull since the step began gives a rough velocity, which is enough to point the thrust.
+    private Vec3 Pull(int index, Vec3 position, Vec3 meanPull, in Load load, Span<Vec3> positions)
     {
         if (!positions.IsEmpty)
             positions[index] = position;
         var pull = forces.Gravity(position);
-        if (load.Normal != default)
-        {
-            var radial = position.Unit;
-            pull += new RtnFrame(radial, load.Normal.Cross(radial), load.Normal).ToInertial(load.Thrust);
-        }
+        if (load.IsThrusting)
+            pull += RtnFrame.Of(new(position, load.Velocity + step * index / 4 * meanPull)).ToInertial(load.Thrust);
 
         if (stages is null)
             return pull;
@@ -84,7 +81,7 @@ internal sealed class FastFlight
             + drag * stage.Small.Drag + load.Excess.SolarPressure * stage.Small.Sunlight;
     }
 
-    private readonly record struct Load(Ballistics Excess, Vec3 Thrust, Vec3 Normal);
+    private readonly record struct Load(Ballistics Excess, Vec3 Thrust, bool IsThrusting, Vec3 Velocity);
 
     private readonly record struct Stage(Vec3 Position, double Radius, SmallForces Small);
 }

@@ -9,7 +9,7 @@ namespace Swarm.Planner;
 /// </summary>
 internal sealed class LinearModel
 {
-    private const double Probe = 10, DragProbe = 1e-4;
+    private const double Probe = 0.25, DragProbe = 1e-4;
 
     private readonly ReferenceTrack track;
 
@@ -24,15 +24,12 @@ internal sealed class LinearModel
         dragged = new IntegrationConstants[track.Last + 1];
         for (var j = 0; j < Matrix6.Size; j++)
         {
-            var ahead = track.OffsetOf(0, Probe * IntegrationConstants.Unit(j));
-            var behind = track.OffsetOf(0, -Probe * IntegrationConstants.Unit(j));
+            var probe = track.OffsetOf(0, Probe * IntegrationConstants.Unit(j));
             for (var s = 0; s <= track.Last; s++)
             {
-                forward[s].SetColumn(j, 0.5 / Probe * Rtn(s, ahead.Minus(behind)));
-                if (s == track.Last)
-                    break;
-                ahead = track.Flight(s).Advance(ahead, default);
-                behind = track.Flight(s).Advance(behind, default);
+                forward[s].SetColumn(j, 1 / Probe * Rtn(s, probe));
+                if (s < track.Last)
+                    probe = track.Flight(s).Advance(probe, default);
             }
         }
 
@@ -70,6 +67,10 @@ internal sealed class LinearModel
             return sum;
         }
     }
+
+    /// <summary>The gradient with respect to z of whatever has this one with respect to a sample's constants.</summary>
+    public IntegrationConstants Gradient(int sample, in IntegrationConstants byConstants) =>
+        forward[sample].Transposed * (track.Frame(sample).InversePsi.Transposed * byConstants);
 
     /// <summary>From z to the constants at a sample.</summary>
     public Matrix6 ToConstants(int sample) => track.Frame(sample).InversePsi * forward[sample];

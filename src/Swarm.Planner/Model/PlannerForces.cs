@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Swarm.Dynamics;
 
 namespace Swarm.Planner;
@@ -5,14 +7,13 @@ namespace Swarm.Planner;
 /// <summary>The forces that the planner knows of, split as <see cref="FastFlight"/> needs them.</summary>
 internal sealed class PlannerForces
 {
-    // Whatever the field's own J2 and pole add to this is taken up by the residual.
-    private const double NominalJ2 = 1.08262668e-3;
     private const double Probe = 1000;
 
-    private readonly ForceModel withoutDrag;
-    private readonly double oblateness;
+    private readonly Vec3 pole;
+    private readonly double mu, oblateness;
 
-    public PlannerForces(Epoch epoch, ForceSettings truth, PlannerDynamics dynamics)
+    /// <param name="time">When the pole is taken. It moves by less than 0.1″ in a day.</param>
+    public PlannerForces(Epoch epoch, ForceSettings truth, PlannerDynamics dynamics, double time = 0)
     {
         var settings = dynamics switch
         {
@@ -22,64 +23,59 @@ internal sealed class PlannerForces
             _ => ForceSettings.TwoBody,
         };
         Model = new(epoch, settings);
-        withoutDrag = settings.Drag ? new(epoch, settings with { Drag = false }) : Model;
-        oblateness = settings.Degree < 2 ? 0 : 1.5 * NominalJ2 * Earth.Radius * Earth.Radius;
-        ArePerturbed = settings.Degree >= 2 || settings.Drag || settings.SolarPressure || settings.ThirdBody;
+        (mu, oblateness, pole) = (Model.Mu, Model.Oblateness, Model.SurroundingsAt(time).ToFixed.Z);
     }
 
     public ForceModel Model { get; }
 
-    public bool ArePerturbed { get; }
-
-    /// <summary>The point mass, and J2 about the z axis.</summary>
+    /// <summary>The point mass and J2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Gravity(Vec3 position)
     {
-        var inverseSquare = 1 / position.Dot(position);
-        var central = -Earth.Mu * inverseSquare * Math.Sqrt(inverseSquare);
-        var j2 = oblateness * inverseSquare;
-        var scale = central * (1 + j2 * (1 - 5 * position.Z * position.Z * inverseSquare));
-        return new(scale * position.X, scale * position.Y, (scale + 2 * j2 * central) * position.Z);
+        var square = position.Dot(position);
+        var inverseSquare = 1 / square;
+        var central = -mu * inverseSquare * inverseSquare * Math.Sqrt(square);
+        var (bulge, z) = (oblateness * inverseSquare * central, position.Dot(pole));
+        return (central + bulge * (1 - 5 * z * z * inverseSquare)) * position + 2 * bulge * z * pole;
     }
 
     /// <summary>Everything but <see cref="Gravity"/>, to first order about one state of the reference.</summary>
     public SmallForces SmallAt(double time, InertialState reference)
     {
-        if (!ArePerturbed)
+        if (!Model.IsPerturbed)
             return default;
 
-        var residual = Residual(Vec3.Zero, default);
-        var sunlight = Model.Settings.SolarPressure ? Residual(Vec3.Zero, new(0, 1)) - residual : Vec3.Zero;
-        Vec3 drag = default;
-        double dragSlope = 0;
-        if (Model.Settings.Drag)
-        {
-            drag = Model.DragPerUnitBallistic(time, reference);
-            var above = reference with { Position = reference.Position + Probe * reference.Position.Unit };
-            var thinner = Model.DragPerUnitBallistic(time, above).Norm;
-            dragSlope = thinner > 0 ? Math.Log(thinner / drag.Norm) / Probe : 0;
-        }
+        // One lane each: a body without area at the reference, then moved along x, y, z and up; then one with drag,
+        // the same moved up, and one with solar pressure.
+        var up = reference.Position.Unit;
+        Lanes3 offsets = new(
+            Vector512.Create(0, 1, 0, 0, up.X, 0, up.X, 0),
+            Vector512.Create(0, 0, 1, 0, up.Y, 0, up.Y, 0),
+            Vector512.Create(0, 0, 0, 1, up.Z, 0, up.Z, 0));
+        var pull = Model.Perturbations(
+            Model.SurroundingsAt(time),
+            ((Lanes3)reference.Position).Plus(Probe, offsets),
+            reference.Velocity,
+            Vector512.Create(0, 0, 0, 0, 0, 1, 1, 0.0),
+            Vector512.Create(0, 0, 0, 0, 0, 0, 0, 1.0));
+        var (tide, drag, thinner) = (pull[0], pull[5] - pull[0], pull[6] - pull[4]);
 
-        return new(
-            residual, Slope(new(1, 0, 0)), Slope(new(0, 1, 0)), Slope(new(0, 0, 1)), drag, dragSlope, sunlight);
+        // Far above the atmosphere the difference is rounding, and so would its slope be.
+        var slope = thinner.Norm > 1e-14 ? Math.Log(thinner.Norm / drag.Norm) / Probe : 0;
+        return new(tide, Slope(pull[1]), Slope(pull[2]), Slope(pull[3]), drag, slope, pull[7] - tide);
 
-        Vec3 Slope(Vec3 axis) => (Residual(Probe * axis, default) - residual) / Probe;
-
-        Vec3 Residual(Vec3 offset, Ballistics ballistics)
-        {
-            var state = reference with { Position = reference.Position + offset };
-            return withoutDrag.Acceleration(time, state, ballistics) - Gravity(state.Position);
-        }
+        Vec3 Slope(Vec3 moved) => (moved - tide) / Probe;
     }
 }
 
 /// <summary>The small forces near the reference at one instant, in GCRF.</summary>
-/// <param name="Residual">What acts on any body beyond nominal J2: the Sun, the Moon and the pole's tilt.</param>
-/// <param name="AlongX">The residual's change per metre along x.</param>
+/// <param name="Tide">The pull of the Sun and the Moon.</param>
+/// <param name="AlongX">The tide's change per metre along x.</param>
 /// <param name="Drag">Per unit of C_d·A/m.</param>
 /// <param name="DragSlope">The change of the density's logarithm per metre of height.</param>
 /// <param name="Sunlight">Per unit of C_r·A/m.</param>
 internal readonly record struct SmallForces(
-    Vec3 Residual, Vec3 AlongX, Vec3 AlongY, Vec3 AlongZ, Vec3 Drag, double DragSlope, Vec3 Sunlight)
+    Vec3 Tide, Vec3 AlongX, Vec3 AlongY, Vec3 AlongZ, Vec3 Drag, double DragSlope, Vec3 Sunlight)
 {
     /// <summary>The forces a share of the way from one instant to the next, through this angle of orbit.</summary>
     public static SmallForces Between(in SmallForces a, in SmallForces b, double share, double angle)
@@ -87,7 +83,7 @@ internal readonly record struct SmallForces(
         // Drag turns with the velocity, and a chord is shorter than its arc.
         var bow = 1 + share * (1 - share) * angle * angle / 2;
         return new(
-            Mix(a.Residual, b.Residual), Mix(a.AlongX, b.AlongX), Mix(a.AlongY, b.AlongY), Mix(a.AlongZ, b.AlongZ),
+            Mix(a.Tide, b.Tide), Mix(a.AlongX, b.AlongX), Mix(a.AlongY, b.AlongY), Mix(a.AlongZ, b.AlongZ),
             bow * Mix(a.Drag, b.Drag), double.Lerp(a.DragSlope, b.DragSlope, share), Mix(a.Sunlight, b.Sunlight));
 
         Vec3 Mix(Vec3 from, Vec3 to) => from + share * (to - from);

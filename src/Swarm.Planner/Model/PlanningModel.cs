@@ -2,7 +2,9 @@ using Swarm.Dynamics;
 
 namespace Swarm.Planner;
 
-/// <summary>What is worked out once for a problem, and then shared by all its arcs. Safe to share between threads.</summary>
+/// <summary>
+/// What is worked out once for a problem, and then shared by all its arcs. Safe to share between threads.
+/// </summary>
 internal sealed class PlanningModel
 {
     /// <param name="burns">Burns off the problem's instants, which need samples of their own.</param>

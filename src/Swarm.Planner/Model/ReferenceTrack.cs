@@ -12,7 +12,8 @@ internal sealed class ReferenceTrack
     /// <summary>Instants nearer to each other than this many seconds are one.</summary>
     public const double SameInstant = 1e-6;
 
-    // Three samples to the usual 30° between burns. Finite burns get twice as many, as they can be cut anywhere.
+    // Three samples to the usual 30° between burns. Finite burns get twice as many, as they can be cut anywhere,
+    // and so do the most eccentric orbits.
     private const double LongestAngle = 10.5 * Math.PI / 180;
 
     private readonly List<double> times = [];
@@ -26,7 +27,7 @@ internal sealed class ReferenceTrack
     /// <param name="burns">Burns that need samples of their own, beside the problem's.</param>
     public ReferenceTrack(PlanningProblem problem, IReadOnlyCollection<Burn> burns)
     {
-        forces = new(problem.Epoch, problem.Forces, problem.Planner.Dynamics);
+        forces = new(problem.Epoch, problem.Forces, problem.Planner.Dynamics, problem.ReferenceTime);
         ballistics = problem.ReferenceBallistics;
         Propagator = new(forces.Model);
         Eccentricity = RelativeFrame.About(problem.Reference).Eccentricity;
@@ -42,7 +43,8 @@ internal sealed class ReferenceTrack
         Add(knots[0], oldest);
         foreach (var knot in knots.Skip(1))
         {
-            var longest = finite && knot <= problem.End + SameInstant ? LongestAngle / 2 : LongestAngle;
+            var canBeCut = finite && knot <= problem.End + SameInstant;
+            var longest = LongestAngle / (canBeCut ? 2 : 1 + Math.Pow(Eccentricity, 4));
             while (times[^1] < knot)
                 Extend(NextTime(knot, longest), problem);
         }
@@ -146,16 +148,19 @@ internal sealed class ReferenceTrack
         var (from, before) = (frames[^1], small);
         var step = time - times[^1];
         var flight = new FastFlight(forces, from.Reference, step);
-        var state = problem.InFlight
+
+        // In flight speed matters more than the reference's last metres, unless a perigee pass magnifies them.
+        var isQuick = problem.InFlight && Eccentricity < 0.1;
+        var state = isQuick
             ? flight.PlainEnd
             : Propagator.Advance(from.Reference, ballistics, times[^1], time);
-        if (forces.ArePerturbed)
+        if (forces.Model.IsPerturbed)
         {
             small = forces.SmallAt(time, state);
-            if (problem.InFlight)
+            if (isQuick)
             {
                 // Seen from a body that feels gravity alone, the reference is one more spacecraft.
-                var pull = from.Axes.FromInertial(before.Residual) + RtnFrame.Of(state).FromInertial(small.Residual);
+                var pull = from.Axes.FromInertial(before.Tide) + RtnFrame.Of(state).FromInertial(small.Tide);
                 state = state.Plus(new FastFlight(flight, before, small, 0).Advance(default, ballistics, pull / 2));
             }
 
@@ -174,7 +179,7 @@ internal sealed class ReferenceTrack
         frames.Add(frame);
 
         // A pull out of the orbit's plane turns the frame about its radial axis.
-        var pull = forces.Gravity(state.Position) + small.Residual;
+        var pull = forces.Gravity(state.Position) + small.Tide;
         tilts.Add(pull.Dot(frame.Axes.Normal) / state.Velocity.Dot(frame.Axes.Tangential));
     }
 }

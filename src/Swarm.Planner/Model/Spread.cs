@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Swarm.Planner;
 
-/// <summary>Spreads independent work over the cores. Results keep their order, so no thread count changes them.</summary>
+/// <summary>
+/// Spreads independent work over the cores. Results keep their order, so no thread count changes them.
+/// </summary>
 internal static class Spread
 {
     public static T[] Map<T>(int count, Func<int, T> work)

@@ -27,6 +27,7 @@ internal sealed class PlanAssembly
     {
         var model = fleet.Model;
         var isFlyable = refusal is null or { Status: PlanStatus.CollisionFreeOnly };
+        var bound = fleet.Ideals.Sum(ideal => ideal?.Bound ?? 0);
         var neighbours = isFlyable ? new Neighbours(fans) : null;
         return new()
         {
@@ -39,7 +40,9 @@ internal sealed class PlanAssembly
                     ? new double[model.Problem.BurnTimes.Count]
                     : Allowances.Of(model, v, listed[v], fans, neighbours))),
             Objective = Objective(),
-            LowerBound = fleet.Ideals.Sum(ideal => ideal?.Bound ?? 0),
+
+            // In flight the bound also prices a miss, which the plan may have taken.
+            LowerBound = model.Problem.InFlight ? Math.Min(bound, Objective()) : bound,
             Statistics = fleet.Effort.Statistics(model),
             Certificate = Certificate,
         };
@@ -59,7 +62,8 @@ internal sealed class PlanAssembly
         var vehicle = model.Problem.Vehicles[index];
         Burn[] all = [.. vehicle.Committed, .. listed[index]];
         var (sample, offset) = model.Origin(vehicle);
-        Waypoint[] waypoints = [.. model.Problem.BurnTimes.Select((time, k) => new Waypoint(time, FlyTo(time), allowances[k]))];
+        Waypoint[] waypoints =
+            [.. model.Problem.BurnTimes.Select((time, k) => new Waypoint(time, FlyTo(time), allowances[k]))];
         FlyTo(model.Problem.End);
         foreach (var burn in all.Where(burn => track.IndexOf(burn.Time) == track.End))
             offset = track.Kick(track.End, offset, burn.Rtn);

@@ -46,18 +46,32 @@ internal sealed record Refusal(PlanStatus Status, string Reason, IReadOnlyList<s
             .Where(arc => !arc.IsFixed);
         return new(
             PlanStatus.Impossible,
-            Invariant($"The {Name(first)} passes {approach.Separation:F1} m from the {Name(second)} at ")
-                + Invariant($"{approach.Time:F0} s, where {approach.Required:F1} m are needed. No burn can mend that. ")
+            $"The {Name(first)} passes {Distance(approach)} from the {Name(second)} {When(approach)} "
+                + "No burn can mend that. "
                 + Likewise(conflicts.Count - 1, conflicts.Count == 2 ? "pair" : "pairs") + help,
             [.. blamed.Select(arc => problem.Vehicles[arc.Vehicle].Name).Distinct()]);
 
-        string Name(Arc arc) =>
-            $"{(!arc.IsFixed ? "target" : problem.InFlight ? "present" : "initial")} orbit of {problem.Vehicles[arc.Vehicle].Name}";
+        string Name(Arc arc) => (!arc.IsFixed ? "target" : problem.InFlight ? "present" : "initial")
+            + $" orbit of {problem.Vehicles[arc.Vehicle].Name}";
     }
 
-    public static Refusal NotFound(PlanningProblem problem, IReadOnlyList<string> blamed, Certificate certificate)
+    public static Refusal NotFound(Fleet fleet, IReadOnlyList<string> blamed, Certificate certificate)
     {
-        var names = string.Join(", ", blamed.Take(5)) + (blamed.Count > 5 ? Invariant($" and {blamed.Count - 5} more") : "");
+        var problem = fleet.Model.Problem;
+        var coarse = fleet.Ideals.OfType<TwoPointSolution>().FirstOrDefault(
+            ideal => blamed.Contains(ideal.Transfer.Vehicle.Name) && !ideal.Transfer.Arrives(ideal.Route));
+        if (coarse is not null)
+        {
+            return new(
+                PlanStatus.NotFound,
+                $"No burns that the thruster of {coarse.Transfer.Vehicle.Name} can give were found to reach its target "
+                    + Invariant($"safely: the cheapest end {Trimming.Size(coarse.Route.Miss):F2} m from it. ")
+                    + "A smaller min-impulse or impulse-step, or a larger transfer.tolerance, would help.",
+                blamed);
+        }
+
+        var names = string.Join(", ", blamed.Take(5).DefaultIfEmpty("the swarm"))
+            + (blamed.Count > 5 ? Invariant($" and {blamed.Count - 5} more") : "");
         var help = problem.Safety.Method == SafetyMethod.ClosedForm
             ? "The closed-form bounds are conservative: safety.method = worst-instant may find one."
             : "A longer transfer.duration, a smaller transfer.burn-spacing or a lower safety.separation may help.";
@@ -70,13 +84,21 @@ internal sealed record Refusal(PlanStatus Status, string Reason, IReadOnlyList<s
 
     public static Refusal NotPassivelySafe(Certificate certificate) => new(
         PlanStatus.CollisionFreeOnly,
-        $"The plan avoids collisions but is not passively safe: after a loss of control {Describe(certificate.Tightest!)}"
-            + " Use safety.method = worst-instant to plan against that.",
+        "The plan avoids collisions but is not passively safe: after a loss of control "
+            + $"{Describe(certificate.Tightest!)} Use safety.method = worst-instant to plan against that.",
         certificate.Offenders);
 
     private static string Describe(Approach approach) =>
-        Invariant($"{approach.First.Vehicle} and {approach.Second.Vehicle} come within {approach.Separation:F1} m at ")
-        + Invariant($"{approach.Time:F0} s, where {approach.Required:F1} m are needed.");
+        $"{approach.First.Vehicle} and {approach.Second.Vehicle} come within {Distance(approach)} {When(approach)}";
+
+    private static string Distance(Approach approach) => Metres(approach.Separation, approach);
+
+    private static string When(Approach approach) =>
+        Invariant($"at {approach.Time:F0} s, where {Metres(approach.Required, approach)} are needed.");
+
+    // With enough digits to tell the separation from what is needed.
+    private static string Metres(double value, Approach approach) =>
+        Math.Abs(approach.Margin) < 0.2 ? Invariant($"{value:F3} m") : Invariant($"{value:F1} m");
 
     private static string Likewise(int count, string noun) =>
         count == 0 ? "" : Invariant($"The same goes for {count} more {noun}. ");

@@ -26,6 +26,12 @@ internal sealed record PlanningProblem
     /// <summary>The transfer's end, when the targets are due.</summary>
     public required double End { get; init; }
 
+    /// <summary>The seconds between the last two instants of the whole grid, open or not.</summary>
+    public double? FinalInterval { get; init; }
+
+    /// <summary>On the ground, the most by which a coarse thruster may miss any constant of a target.</summary>
+    public double TargetTolerance { get; init; } = double.PositiveInfinity;
+
     public required SafetySettings Safety { get; init; }
 
     public required PlannerSettings Planner { get; init; }

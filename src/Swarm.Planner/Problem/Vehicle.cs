@@ -27,4 +27,7 @@ internal sealed record Vehicle(string Name, Bus Bus, Estimate Estimate)
 
     /// <summary>Whether it is the chief: the origin, whose relative state is zero and certain.</summary>
     public bool IsChief { get; init; }
+
+    /// <summary>Whether the planner may give it burns.</summary>
+    public bool IsSteered => Target is not null || Escapes;
 }

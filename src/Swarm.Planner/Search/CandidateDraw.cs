@@ -36,8 +36,8 @@ internal sealed class CandidateDraw
         (this.ideal, transfer, this.random) = (ideal, ideal.Transfer, random);
         demand = transfer.Demand(ideal.Route.Burns, ideal.Route.Miss);
         open = [.. Enumerable.Range(0, transfer.Instants).Where(k => transfer.Caps[k] > 0)];
-        var primers = Array.ConvertAll(
-            open, k => Math.Min(1, transfer.Effects.Terminal[k].TransposeTimes(ideal.Prices).Norm / transfer.Weights[k]));
+        var primers = Array.ConvertAll(open, k =>
+            Math.Min(1, transfer.Effects.Terminal[k].TransposeTimes(ideal.Prices).Norm / transfer.Weights[k]));
         odds = Array.ConvertAll([0.03, 0.1, 0.3, 3], width =>
         {
             double sum = 0;
@@ -47,7 +47,9 @@ internal sealed class CandidateDraw
         IsThrustBound = ideal.Route.Burns.Sum(burn => burn.Norm) > 2.5 * smallestCap;
     }
 
-    /// <summary>Whether thrust is so low that a few burns cannot do. Each draw is then a cone program, and slow.</summary>
+    /// <summary>
+    /// Whether thrust is so low that a few burns cannot do. Each draw is then a cone program, and slow.
+    /// </summary>
     public bool IsThrustBound { get; }
 
     /// <param name="boldness">From 0 to 1: how often, and how far, the first burn is a random detour.</param>

@@ -1,3 +1,5 @@
+using Swarm.Dynamics;
+
 namespace Swarm.Planner;
 
 /// <summary>Counts the work of one plan, from any thread. Nothing is decided by it.</summary>
@@ -18,10 +20,10 @@ internal sealed class Effort
     {
         var (problem, track) = (model.Problem, model.Track);
         double n = track.End - track.Start, m = track.Last - track.End;
-        var active = problem.Vehicles.Where(vehicle => vehicle.Target is not null || vehicle.Escapes).ToList();
+        var active = problem.Vehicles.Where(vehicle => vehicle.IsSteered).ToList();
 
         // Continuous control can be lost at every sample, and the table's two rows agree when n_M = n.
-        var isContinuous = active.Any(vehicle => vehicle.Bus.Thruster.Mode == Dynamics.ThrustMode.Continuous);
+        var isContinuous = active.Any(vehicle => vehicle.Bus.Thruster.Mode == ThrustMode.Continuous);
         var failures = isContinuous ? n : problem.BurnTimes.Count;
         var activePairs = active.Count * (active.Count - 1.0) / 2;
         var mixedPairs = active.Count * (double)(problem.Vehicles.Count - active.Count);

@@ -20,12 +20,13 @@ internal static class EndArcs
     }
 
     /// <summary>The worst conflict of each pair of vehicles, worst first. No burn can mend any of them.</summary>
-    public static List<LeastApproach> Conflicts(PlanningModel model, ArcFan[] fans)
+    /// <param name="below">The margin under which a pair is listed.</param>
+    public static List<LeastApproach> Conflicts(PlanningModel model, ArcFan[] fans, double below = 0)
     {
         List<LeastApproach> conflicts = [];
-        foreach (var (first, second) in new Neighbours(fans).Pairs(gap => gap < model.Clearance))
+        foreach (var (first, second) in new Neighbours(fans).Pairs(gap => gap < model.Clearance + below))
         {
-            var search = new LeastApproach(model, Measure.Margin, Tolerance, ceiling: 0);
+            var search = new LeastApproach(model, Measure.Margin, Tolerance, below);
             search.Show(fans[first], fans[second], (a, b) => !(model.Problem.InFlight && a.IsFixed && b.IsFixed));
             if (search.Arcs is not null)
                 conflicts.Add(search);
@@ -34,11 +35,11 @@ internal static class EndArcs
         return [.. conflicts.OrderBy(search => search.Least)];
     }
 
-    public static bool Meet(PlanningModel model, Arc arc, ArcFan fan)
+    public static bool Meet(PlanningModel model, Arc arc, ArcFan fan, double below = 0)
     {
-        if (Tube.Gap(arc.Tube, fan.Envelope) >= model.Clearance)
+        if (Tube.Gap(arc.Tube, fan.Envelope) >= model.Clearance + below)
             return false;
-        var search = new LeastApproach(model, Measure.Margin, Tolerance, ceiling: 0);
+        var search = new LeastApproach(model, Measure.Margin, Tolerance, below);
         search.Show(arc, fan, (_, _) => true);
         return search.Arcs is not null;
     }

@@ -3,14 +3,19 @@ using Swarm.Dynamics;
 
 namespace Swarm.Planner;
 
-/// <summary>What stays the same throughout the search for a plan. Arrays are by vehicle, with null for passive ones.</summary>
+/// <summary>
+/// What stays the same throughout the search for a plan. Arrays are by vehicle, with null for passive ones.
+/// </summary>
 internal sealed class Fleet
 {
+    // What others keep clear of until a vehicle has a route.
+    private readonly ArcFan[] reserved;
+
     public Fleet(PlanningModel model, Effort effort)
     {
         (Model, Effort) = (model, effort);
         var vehicles = model.Problem.Vehicles;
-        Steered = [.. Enumerable.Range(0, vehicles.Count).Where(v => vehicles[v].Target is not null || vehicles[v].Escapes)];
+        Steered = [.. Enumerable.Range(0, vehicles.Count).Where(v => vehicles[v].IsSteered)];
         var effects = Steered.Select(v => vehicles[v].Bus.Thruster.Mode).Distinct()
             .ToDictionary(mode => mode, mode => new BurnEffects(model, mode));
         Transfer[] transfers = [.. Steered.Select(v => new Transfer(model, v, effects[vehicles[v].Bus.Thruster.Mode]))];
@@ -18,6 +23,9 @@ internal sealed class Fleet
         foreach (var ideal in TwoPointSolution.Solve(transfers, effort))
             (Ideals[ideal.Transfer.Index], Transfers[ideal.Transfer.Index]) = (ideal, ideal.Transfer);
         EndArcs = Spread.Map(vehicles.Count, v => Planner.EndArcs.Of(model, v, Transfers[v]));
+        reserved = model.Problem.FirstBurnIsCertain && model.Safety.Method != SafetyMethod.CollisionOnly
+            ? Spread.Map(vehicles.Count, Reserved)
+            : EndArcs;
     }
 
     public PlanningModel Model { get; }
@@ -36,15 +44,32 @@ internal sealed class Fleet
 
     public Route Ideal(int vehicle) => Ideals[vehicle]!.Route;
 
+    /// <summary>Whether a vehicle can simply take its two-point solution.</summary>
+    public bool IdealFits(Traffic traffic, int vehicle) =>
+        Transfers[vehicle]!.Arrives(Ideal(vehicle)) && traffic.IsClear(vehicle, Ideal(vehicle).Fan);
+
     /// <summary>The swarm before any vehicle has a route.</summary>
-    public Traffic Empty(double buffer) => new(Model, [.. EndArcs], new Route?[EndArcs.Length], buffer, Effort);
+    public Traffic Empty(double buffer) => new(Model, [.. reserved], new Route?[EndArcs.Length], buffer, Effort);
 
     /// <summary>Takes a vehicle's route away.</summary>
-    public void Lift(Traffic traffic, int vehicle) => (traffic.Fans[vehicle], traffic.Routes[vehicle]) = (EndArcs[vehicle], null);
+    public void Lift(Traffic traffic, int vehicle) =>
+        (traffic.Fans[vehicle], traffic.Routes[vehicle]) = (reserved[vehicle], null);
 
-    public SequentialConvexProgram Program(Traffic traffic, params IEnumerable<int> group) => new(traffic, Transfers, group);
+    public SequentialConvexProgram Program(Traffic traffic, params IEnumerable<int> group) =>
+        new(traffic, Transfers, group);
 
     /// <param name="turn">Tells apart the searches for one vehicle.</param>
     public RouteSearch Search(Traffic traffic, int vehicle, int turn) =>
         new(Ideals[vehicle]!, traffic, new RandomStream(turn, "route", vehicle.ToString(CultureInfo.InvariantCulture)));
+
+    // A vehicle that may leave its initial arc at once is still left room to stay on it, where there is such room.
+    private ArcFan Reserved(int vehicle)
+    {
+        if (Transfers[vehicle] is not { OpensAtOnce: true })
+            return EndArcs[vehicle];
+        var coast = ArcTracer.Trace(Model, vehicle, [], ArcFidelity.Fast).Arcs;
+        var isFree = !EndArcs.Where((_, other) => other != vehicle)
+            .Any(fan => Planner.EndArcs.Meet(Model, coast[^1], fan, below: 0.01 * Model.Clearance));
+        return isFree ? new([.. coast, .. EndArcs[vehicle].Arcs], isSteered: true) : EndArcs[vehicle];
+    }
 }

@@ -76,7 +76,7 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
     private Move? Reroute(int vehicle, int now)
     {
         var (route, ideal) = (traffic.Routes[vehicle]!, fleet.Ideal(vehicle));
-        if (!IsStacked && traffic.IsClear(vehicle, ideal.Fan))
+        if (!IsStacked && fleet.IdealFits(traffic, vehicle))
             return new([vehicle], [ideal]);
         var drawn = IsStacked ? null : fleet.Search(traffic, vehicle, now).Find(route.Cost, InFlight ? 3 : 4);
         return new([vehicle], [Polished(traffic, vehicle, drawn ?? route)]);
@@ -88,7 +88,7 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
         if (IsStacked)
             return null;
         var open = traffic.Copy();
-        var near = traffic.Blockers(vehicle, fleet.Ideal(vehicle).Fan, traffic.Buffer).Where(IsRouted).ToList();
+        var near = traffic.Blockers(vehicle, fleet.Ideal(vehicle).Fan, traffic.Buffer);
         int[] group = [vehicle, .. near.Take(LargestGroup - 1)];
         foreach (var member in group)
             fleet.Lift(open, member);
@@ -96,7 +96,7 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
         foreach (var member in group)
         {
             var ideal = fleet.Ideal(member);
-            var route = open.IsClear(member, ideal.Fan)
+            var route = fleet.IdealFits(open, member)
                 ? ideal
                 : fleet.Search(open, member, now).Find(1.02 * ideal.Cost + allowed, 3);
             if (route is null)
@@ -115,7 +115,7 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
         var reach = traffic.Buffer + (IsStacked ? 1 : 0.05) * fleet.Model.Clearance;
         var near = fleet.Steered.Length <= LargestGroup
             ? fleet.Steered.Where(other => other != vehicle)
-            : traffic.Blockers(vehicle, traffic.Fans[vehicle], reach).Where(IsRouted).Take(LargestGroup - 1);
+            : traffic.Blockers(vehicle, traffic.Fans[vehicle], reach).Take(LargestGroup - 1);
         int[] group = [vehicle, .. near];
         if (group.Length == 1 || (group.Length == fleet.Steered.Length && vehicle != Dearest(0)[0]))
             return null;
@@ -123,8 +123,6 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
         var start = program.Judge([.. group.Select(member => traffic.Routes[member]!)]);
         return start.IsClear ? new(group, program.Polish(start, 2, 30).Routes) : null;
     }
-
-    private bool IsRouted(int vehicle) => traffic.Routes[vehicle] is not null;
 
     private Route Polished(Traffic among, int vehicle, Route route)
     {

@@ -21,7 +21,8 @@ internal sealed class Placement(Fleet fleet)
         var waiting = new Queue<int>(fleet.Steered.Where(v => traffic.Routes[v] is null));
         var (boxedIn, hopeless) = (Sweep(traffic, waiting), new List<int>());
         var pushes = new int[traffic.Fans.Length];
-        for (var budget = 12 + fleet.Steered.Length; boxedIn.Count > 0 && budget > 0 && hopeless.Count < 3; budget--)
+        var most = fleet.Model.Problem.InFlight ? 6 + fleet.Steered.Length / 8 : 12 + fleet.Steered.Length / 2;
+        for (var budget = most; boxedIn.Count > 0 && budget > 0 && hopeless.Count < 3; budget--)
         {
             var vehicle = boxedIn[0];
             boxedIn.RemoveAt(0);
@@ -39,7 +40,7 @@ internal sealed class Placement(Fleet fleet)
     public static Route? Propose(Fleet fleet, Traffic traffic, int vehicle, int turn, int rounds, int starts)
     {
         var ideal = fleet.Ideal(vehicle);
-        if (traffic.IsClear(vehicle, ideal.Fan))
+        if (fleet.IdealFits(traffic, vehicle))
             return ideal;
         var search = fleet.Search(traffic, vehicle, turn);
         if (search.Find(double.PositiveInfinity, rounds) is { } found)
@@ -60,9 +61,10 @@ internal sealed class Placement(Fleet fleet)
         List<int> failed = [];
         while (waiting.Count > 0)
         {
-            int[] batch = [.. Enumerable.Range(0, Math.Min(waiting.Count, BatchSize(fleet.Steered.Length))).Select(_ => waiting.Dequeue())];
+            var size = Math.Min(waiting.Count, BatchSize(fleet.Steered.Length));
+            int[] batch = [.. Enumerable.Range(0, size).Select(_ => waiting.Dequeue())];
             var now = turn++;
-            var routes = Spread.Map(batch.Length, i => Propose(fleet, traffic, batch[i], now, rounds: 4, starts: 3));
+            var routes = Spread.Map(batch.Length, i => Propose(fleet, traffic, batch[i], now, rounds: 4, starts: 2));
             for (var i = 0; i < batch.Length; i++)
             {
                 if (routes[i] is not { } route)
@@ -95,7 +97,7 @@ internal sealed class Placement(Fleet fleet)
         if (route is null)
             return null;
         pushes[vehicle]++;
-        var displaced = traffic.Blockers(vehicle, route.Fan, traffic.Buffer).FindAll(v => traffic.Routes[v] is not null);
+        var displaced = traffic.Blockers(vehicle, route.Fan, traffic.Buffer);
         foreach (var other in displaced)
             fleet.Lift(traffic, other);
         traffic.Set(vehicle, route);

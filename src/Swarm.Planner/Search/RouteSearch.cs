@@ -66,9 +66,11 @@ internal sealed class RouteSearch(TwoPointSolution ideal, Traffic traffic, Rando
                 NearMisses.Add(route);
             }
 
-            // The screen was too hopeful about β, so it asks for more as the failures mount.
-            screen.Radius += 0.03 * traffic.Model.Clearance;
-            if (++checks == MostChecks)
+            // The screen was too hopeful about β, so it asks for more as the failures mount. The closed form
+            // takes the worst β of all time, and is further off.
+            var isClosedForm = traffic.Model.Safety.Method == SafetyMethod.ClosedForm;
+            screen.Radius += 0.03 * traffic.Model.Clearance + (isClosedForm ? 0.02 * screen.Radius : 0);
+            if (++checks == (isClosedForm ? 4 : 1) * MostChecks)
                 break;
         }
 

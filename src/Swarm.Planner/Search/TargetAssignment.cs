@@ -35,8 +35,14 @@ internal sealed class TargetAssignment
             var arc = ArcTracer.Arrival(model, seekers[target], vehicles[seekers[target]].Target!.Value);
             return Enumerable.Range(0, seekers.Length).Where(i => EndArcs.Meet(model, arc, present[i])).ToArray();
         });
-        foreach (var (target, claims) in claimants.Index().Where(claims => claims.Item.Length > 0))
-            excluded.UnionWith(Enumerable.Range(0, seekers.Length).Where(i => claims is not [var only] || i != only).Select(i => (i, target)));
+        for (var target = 0; target < seekers.Length; target++)
+        {
+            for (var seeker = 0; seeker < seekers.Length; seeker++)
+            {
+                if (claimants[target].AsSpan().ContainsAnyExcept(seeker))
+                    excluded.Add((seeker, target));
+            }
+        }
     }
 
     /// <summary>The problem with the cheapest deal that is not excluded. Null if there is none.</summary>
@@ -97,8 +103,9 @@ internal sealed class TargetAssignment
         var dealt = problem.Vehicles.ToArray();
         for (var seeker = 0; seeker < seekers.Length; seeker++)
         {
-            var (vehicle, target) = (dealt[seekers[seeker]], problem.Vehicles[seekers[solver.RightMate(seeker)]].Target);
-            dealt[seekers[seeker]] = target == vehicle.Target ? vehicle : vehicle with { Target = target, WarmStart = null };
+            var (v, target) = (seekers[seeker], problem.Vehicles[seekers[solver.RightMate(seeker)]].Target);
+            if (target != dealt[v].Target)
+                dealt[v] = dealt[v] with { Target = target, WarmStart = null };
         }
 
         return problem with { Vehicles = dealt };

@@ -3,7 +3,9 @@ using Swarm.Dynamics;
 
 namespace Swarm.Planner;
 
-/// <summary>The sum Σ w·T·Tᵀ over some burns' effects T, which gives the weighted least-squares burns u = w·Tᵀy.</summary>
+/// <summary>
+/// The sum Σ w·T·Tᵀ over some burns' effects T, which gives the weighted least-squares burns u = w·Tᵀy.
+/// </summary>
 internal struct Gramian
 {
     // The lower triangle, row by row.

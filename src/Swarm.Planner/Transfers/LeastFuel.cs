@@ -49,8 +49,9 @@ internal static class LeastFuel
                 return damping * Trimming.Size(pull) < 0.01 && cost < ceiling ? cost : double.PositiveInfinity;
 
             // Burns that are dying out are cut to nothing for the last steps: fewer burns are fewer arcs.
-            for (var i = 0; i < instants.Length; i++)
-                shares[i] = iteration == iterations - 3 && shares[i] < 0.05 * total / instants.Length ? 0 : shares[i] / total;
+            var dying = iteration == iterations - 3 ? 0.05 * total / instants.Length : 0;
+            foreach (ref var share in shares)
+                share = share < dying ? 0 : share / total;
         }
     }
 }

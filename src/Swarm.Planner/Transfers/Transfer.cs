@@ -21,17 +21,19 @@ internal sealed record Transfer
         var free = Vehicle.Committed.Select(burn => track.IndexOf(burn.End)).Append(sample).Max();
         origin = (sample, offset);
 
-        // A limited or continuous thruster needs the interval after its instant, and the transfer's end has none.
-        var needsTime = thruster.Mode == ThrustMode.Continuous || double.IsFinite(thruster.MaxThrust);
+        // An impulse at the transfer's end is reckoned over the interval before it. A finite burn has no time there.
+        var final = thruster.Mode == ThrustMode.Continuous ? 0
+            : problem.FinalInterval ?? (times is [.., var before, var last] ? last - before : GnssFix.Interval);
         Minimum = thruster.MinImpulse / Vehicle.Bus.Mass;
+        Step = thruster.ImpulseStep / Vehicle.Bus.Mass;
         Caps = new double[times.Count];
         Weights = new double[times.Count];
         for (var k = 0; k < times.Count; k++)
         {
-            var interval = (k + 1 < times.Count ? times[k + 1] : problem.End) - times[k];
-            var open = effects.Samples[k] >= free && (!needsTime || effects.Samples[k] < track.End);
-            var cap = needsTime ? thruster.MaxThrust / Vehicle.Bus.Mass * interval : double.PositiveInfinity;
-            Caps[k] = open && cap >= Minimum ? cap : 0;
+            var interval = effects.Samples[k] == track.End ? final
+                : (k + 1 < times.Count ? times[k + 1] : problem.End) - times[k];
+            var cap = interval > 0 ? thruster.MaxThrust / Vehicle.Bus.Mass * interval : 0;
+            Caps[k] = effects.Samples[k] >= free && cap >= Minimum ? cap : 0;
             var radiansLeft = Math.Tau * (problem.End - times[k]) / problem.Period;
             Weights[k] = problem.InFlight ? LateBurnRisk.Weight(thruster, radiansLeft) : 1;
         }
@@ -60,6 +62,9 @@ internal sealed record Transfer
     /// <summary>The smallest burn that the thruster can give.</summary>
     public double Minimum { get; }
 
+    /// <summary>The step in which burns grow above the smallest. Zero if any size can be given.</summary>
+    public double Step { get; }
+
     /// <summary>Whether the arc after the first instant must be clear even if nothing is burned there.</summary>
     public bool OpensAtOnce { get; }
 
@@ -68,8 +73,10 @@ internal sealed record Transfer
     /// <summary>Roughly the m/s that it takes to change a constant by a metre.</summary>
     public double Pace => Math.Tau / Model.Problem.Period;
 
-    /// <summary>The miss, in metres, that a route may keep: what the smallest burn cannot resolve.</summary>
-    public double MissTolerance => 0.02 + 4 * Minimum / Pace;
+    /// <summary>The miss, in metres, that a route may keep: what the thruster cannot resolve.</summary>
+    public double MissTolerance => Math.Min(
+        0.02 + 4 * Math.Max(Minimum, Step) / Pace,
+        Model.Problem.InFlight ? double.PositiveInfinity : Model.Problem.TargetTolerance);
 
     public Transfer Unweighted() => this with { Weights = [.. Weights.Select(_ => 1.0)] };
 
@@ -103,7 +110,9 @@ internal sealed record Transfer
 
     public IntegrationConstants Miss(Vec3[] burns) => Aim is { } aim ? Arrival(burns) - aim : default;
 
-    /// <summary>What the burns must add to the final constants, to first order about some that have this miss.</summary>
+    /// <summary>
+    /// What the burns must add to the final constants, to first order about some that have this miss.
+    /// </summary>
     public IntegrationConstants Demand(Vec3[] burns, IntegrationConstants miss)
     {
         var demand = -1 * miss;
@@ -123,7 +132,9 @@ internal sealed record Transfer
 
     public bool Arrives(Route route) => Trimming.Size(route.Miss) <= MissTolerance;
 
-    /// <summary>The rest of an earlier plan, on the open instants. Null if there is none or it no longer arrives.</summary>
+    /// <summary>
+    /// The rest of an earlier plan, on the open instants. Null if there is none or it no longer arrives.
+    /// </summary>
     public Route? WarmRoute()
     {
         if (Vehicle.WarmStart is not { } earlier)

@@ -4,7 +4,7 @@ namespace Swarm.Planner;
 
 /// <summary>
 /// Turns burns from a linear model into ones that can be flown: none below the thruster's minimum or above its cap,
-/// and on target under nonlinear propagation. It changes the burns that are there, and adds one only if they fall short.
+/// and on target under nonlinear propagation. It changes the burns that are there, and adds one if they fall short.
 /// </summary>
 internal static class Trimming
 {
@@ -40,7 +40,7 @@ internal static class Trimming
                 (best, bestMiss) = ((Vec3[])burns.Clone(), miss);
         }
 
-        return (best, bestMiss);
+        return transfer.Step > 0 ? ImpulseRounding.Round(transfer, best, bestMiss) : (best, bestMiss);
     }
 
     private static void Limit(Transfer transfer, Vec3[] burns)

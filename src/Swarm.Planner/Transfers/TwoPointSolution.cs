@@ -13,6 +13,9 @@ internal sealed record TwoPointSolution(
     // In flight a miss of a few metres is taken rather than pay this many times the usual price to mend it.
     private const double SoftPrice = 10, FewMetres = 5;
 
+    // Metres of miss that linearisation alone may leave, and that therefore prove nothing.
+    private const double Unexplained = 0.1;
+
     /// <summary>For all vehicles: each alone, unless the stacked cost ties them together.</summary>
     public static TwoPointSolution[] Solve(Transfer[] transfers, Effort effort)
     {
@@ -37,15 +40,29 @@ internal sealed record TwoPointSolution(
 
         return [.. group.Select((transfer, i) =>
         {
-            var route = problem.InFlight && Trimming.Size(transfer.Miss(burns[i])) > transfer.MissTolerance
-                ? (transfer with { Aim = transfer.Arrival(burns[i]) }).Settle(burns[i])
-                : transfer.Settle(burns[i]);
-            var miss = transfer.Miss(route.Burns);
-            var shortfall = Trimming.Size(miss) > Math.Max(forgiven, transfer.MissTolerance) ? Trimming.Size(miss) : 0;
-            if (Trimming.Size(miss) > transfer.MissTolerance / 2)
-                (transfer, miss) = (transfer with { Aim = transfer.Aim + miss }, default);
-            return new TwoPointSolution(transfer, route with { Miss = miss }, prices[i], bound / group.Length, shortfall);
+            var (settled, route, shortfall) = Settle(transfer, burns[i], forgiven);
+            return new TwoPointSolution(settled, route, prices[i], bound / group.Length, shortfall);
         })];
+    }
+
+    private static (Transfer Transfer, Route Route, double Shortfall) Settle(
+        Transfer transfer, Vec3[] burns, double forgiven)
+    {
+        // What is out of reach is judged before the burns are rounded: other routes may round better.
+        var reach = Trimming.Size(transfer.Miss(burns));
+        if (!transfer.Model.Problem.InFlight)
+        {
+            var settled = transfer.Settle(burns);
+            return (transfer, settled, transfer.Arrives(settled) || reach < Unexplained ? 0 : reach);
+        }
+
+        var route = (reach > transfer.MissTolerance ? transfer with { Aim = transfer.Arrival(burns) } : transfer)
+            .Settle(burns);
+        var miss = transfer.Miss(route.Burns);
+        var shortfall = Trimming.Size(miss) > Math.Max(forgiven, transfer.MissTolerance) ? Trimming.Size(miss) : 0;
+        return Trimming.Size(miss) > transfer.MissTolerance / 2
+            ? (transfer with { Aim = transfer.Aim + miss }, route with { Miss = default }, shortfall)
+            : (transfer, route with { Miss = miss }, shortfall);
     }
 
     // Solves the linear problem again with the miss that nonlinear propagation shows, until that stops changing.

@@ -61,7 +61,9 @@ internal sealed class UncertaintyModel
         return covariance.Mapped(map, -1 * (map * linear.DragEffect(sample)));
     }
 
-    /// <summary>Carries a covariance forward, with the vehicle's fixes from the first open instant if it has any.</summary>
+    /// <summary>
+    /// Carries a covariance forward, with the vehicle's fixes from the first open instant if it has any.
+    /// </summary>
     public void Advance(ref StateCovariance covariance, int from, int to, Vehicle? measured)
     {
         var blind = measured is null ? to : Math.Clamp(track.Start, from, to);
@@ -70,14 +72,14 @@ internal sealed class UncertaintyModel
             Filter(ref covariance, s, FixErrors(measured!));
     }
 
-    /// <summary>The position's covariance at each sample of a free drift that starts with this covariance.</summary>
-    public PositionCovariance[] Drift(StateCovariance covariance, int from)
+    /// <summary>The covariance of the position at each sample, and of z at the last, in a free drift.</summary>
+    public (PositionCovariance[] Positions, Matrix6 Final) Drift(StateCovariance covariance, int from)
     {
         var samples = new PositionCovariance[track.Last + 1];
         covariance.Constants -= noise[from];
         for (var s = from; s < samples.Length; s++)
             samples[s] = Position(covariance, s) + positionNoise[s];
-        return samples;
+        return (samples, covariance.Constants + noise[^1]);
     }
 
     private PositionCovariance Position(in StateCovariance covariance, int sample) =>
