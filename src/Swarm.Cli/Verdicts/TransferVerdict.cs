@@ -1,3 +1,4 @@
+using Swarm.Dynamics;
 using Swarm.Planner;
 using Swarm.Runtime;
 
@@ -24,6 +25,7 @@ internal static class TransferVerdict
             .With("Reason", plan.Reason)
             .With(isAttempt ? "Best attempt, not to be flown" : "Fuel", Fuel(transfer) + (isFuelCost ? bound : ""))
             .With("Cost", isFuelCost || isAttempt ? null : $"{plan.Objective:0.0000} m/s, as minimised{bound}")
+            .With("Terminal error", Words.TerminalError(Errors(transfer)))
             .WithSeparations(transfer);
     }
 
@@ -35,22 +37,27 @@ internal static class TransferVerdict
             : certificate.MinSeparation < scenario.Safety.Separation
                 ? $"Not safe: a free drift comes closer than {Words.Limit(scenario)}."
                 : $"Not safe: every free drift keeps {Words.Limit(scenario)}, but not the margin for uncertainty.";
-        var errors = scenario.Spacecraft.Select(one => one.Name).Zip(transfer.TerminalErrors).ToList();
-        var missed = errors.Where(one => one.Second is { } error && !scenario.Agents.Tolerates(error))
-            .Select(one => one.First).ToList();
-        if (missed.Count > 0 && transfer.Safe)
-            headline += $" But {Words.Missed(missed)}.";
         return new Verdict(transfer.Safe, headline, [])
             .With("Beyond the thruster", transfer.Unflyable)
             .WithSeparations(transfer)
             .With("Fuel", Fuel(transfer))
-            .With("Terminal error", Words.TerminalError(errors));
+            .With("Terminal error", Words.TerminalError(Errors(transfer)));
     }
 
-    private static string SafeHeadline(CertifiedTransfer transfer) => transfer.Closest is null
-        ? "Safe: the spacecraft flies alone."
-        : $"Safe: all keep {Words.Limit(transfer.Scenario)}, whoever loses control " +
-            (transfer.Scenario.Safety.FirstBurnAssumed ? "after the first burns." : "and whenever.");
+    private static string SafeHeadline(CertifiedTransfer transfer)
+    {
+        var scenario = transfer.Scenario;
+        var when = scenario.Safety.FirstBurnAssumed ? "after the first burns" : "and whenever";
+        var safe = transfer.Closest is null
+            ? "Safe: the spacecraft flies alone."
+            : $"Safe: all keep {Words.Limit(scenario)}, whoever loses control {when}.";
+        var missed = Errors(transfer).Where(one => one.Error is { } error && !scenario.Agents.Tolerates(error))
+            .Select(one => one.Name).ToList();
+        return missed.Count == 0 ? safe : $"{safe} But {Words.Missed(missed)}.";
+    }
+
+    private static IEnumerable<(string Name, IntegrationConstants? Error)> Errors(CertifiedTransfer transfer) =>
+        transfer.Scenario.Spacecraft.Select(one => one.Name).Zip(transfer.TerminalErrors);
 
     private static string Fuel(CertifiedTransfer transfer) =>
         Words.Fuel(transfer.DeltaV, transfer.Flight.Spacecraft.Sum(log => log.Burns.Count));

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Swarm.Dynamics;
 using Swarm.Planner;
 using Swarm.Scenarios;
 using Swarm.Truth;
@@ -24,7 +25,8 @@ internal static class PlanDocuments
             ["solve_s"] = seconds,
             ["statistics"] = Describe(plan.Statistics),
             ["reference"] = transfer.Flight.Reference.ToJson(),
-            ["spacecraft"] = new JsonArray([.. transfer.Flight.Spacecraft.Zip(plan.Vehicles, Describe)]),
+            ["spacecraft"] =
+                Json.Array(transfer.Flight.Spacecraft.Zip(plan.Vehicles, transfer.TerminalErrors), Describe),
         });
 
     public static JsonObject Check(CertifiedTransfer transfer) => ResultFiles.Check.Begin(transfer.Scenario)
@@ -64,13 +66,13 @@ internal static class PlanDocuments
         }
     }
 
-    private static JsonObject Describe(FlightLog log, VehiclePlan plan) => new JsonObject { ["name"] = log.Name }
-        .And(log.Initial.ToJson())
-        .And(new()
+    private static JsonObject Describe((FlightLog Log, VehiclePlan Plan, IntegrationConstants? Error) spacecraft) =>
+        new JsonObject { ["name"] = spacecraft.Log.Name }.And(spacecraft.Log.Initial.ToJson()).And(new()
         {
-            ["target_m"] = plan.Target.ToJson(),
-            ["delta_v_m_s"] = Json.Number(plan.DeltaV),
-            ["burns"] = plan.Burns.ToJson(),
+            ["target_m"] = spacecraft.Plan.Target.ToJson(),
+            ["terminal_error_m"] = spacecraft.Error.ToJson(),
+            ["delta_v_m_s"] = Json.Number(spacecraft.Plan.DeltaV),
+            ["burns"] = spacecraft.Plan.Burns.ToJson(),
         });
 
     private static JsonObject Describe(PlanStatistics statistics) => new()

@@ -46,7 +46,9 @@ const feedFilter = chooser('Events shown', ['Decisions and faults', 'All events'
 
 function choose(craft) {
   chosen = victim.selectedIndex = craft;
-  healthTable.querySelectorAll('tbody tr').forEach((line, i) => { line.ariaSelected = String(i === craft); });
+  const lines = healthTable.querySelectorAll('tbody tr');
+  lines.forEach((line, i) => { line.ariaSelected = String(i === craft); });
+  if (state) lines[craft].scrollIntoView({ block: 'nearest' });
   if (state) drawFigures();
 }
 
