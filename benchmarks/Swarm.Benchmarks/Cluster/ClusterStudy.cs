@@ -16,11 +16,11 @@ internal sealed class ClusterStudy : IStudy
 
     public string Name => "cluster";
 
-    public string Summary => "SWARM [spread|recovery] Spread runs and lost nodes, with this swarm executable";
+    public string Summary => "SWARM [spread|runs|campaign] Spread runs and lost nodes, with this swarm executable";
 
     public async Task<int> RunAsync(string[] arguments)
     {
-        if (arguments is not ([_] or [_, "spread" or "recovery"]))
+        if (arguments is not ([_] or [_, "spread" or "runs" or "campaign"]))
         {
             await Console.Error.WriteLineAsync(Summary);
             return 2;
@@ -30,10 +30,10 @@ internal sealed class ClusterStudy : IStudy
         _folder = Directory.CreateTempSubdirectory("swarm-cluster-").FullName;
         try
         {
-            if (arguments is not [_, "recovery"])
+            if (arguments is [_] or [_, "spread"])
                 await SpreadAsync();
             if (arguments is not [_, "spread"])
-                await RecoveryAsync();
+                await RecoveryAsync(runs: arguments is not [_, "campaign"], campaign: arguments is not [_, "runs"]);
         }
         finally
         {
@@ -45,36 +45,41 @@ internal sealed class ClusterStudy : IStudy
 
     private async Task SpreadAsync()
     {
-        Console.WriteLine("| Scenario | Where | Steps | Whole process | Waiting for agents | Same digest |");
+        Console.WriteLine("| Scenario | Where | Steps | Wall clock | CPU, all processes | Same digest |");
         Console.WriteLine("|---|---|---|---|---|---|");
         foreach (var scenario in new[] { "swarm-6", "swarm-100" })
         {
             string? alone = null;
-            foreach (var nodes in new[] { 0, 1, 3 })
+            foreach (var nodes in new[] { 0, 3 })
             {
-                var (clock, output) = (Stopwatch.StartNew(), NewOutput());
+                var (clock, cpu, output) = (Stopwatch.StartNew(), ChildrenCpuSeconds(), NewOutput());
                 using var run = Start($"run {scenario} --out {output}{(nodes > 0 ? $" --nodes {nodes}" : "")}");
                 await run.EndsAsync();
                 var timing = JsonNode.Parse(Read(output, "timing.json"))!;
                 Console.WriteLine(
                     $"| `{scenario}` | {(nodes > 0 ? $"`--nodes {nodes}`" : "one process")} | {timing["steps"]} "
-                    + $"| {clock.Elapsed.TotalSeconds:0.0} s | {(double)timing["agents_s"]!:0.0} s "
+                    + $"| {clock.Elapsed.TotalSeconds:0.0} s | {ChildrenCpuSeconds() - cpu:0.0} s "
                     + $"| {(alone is null ? "" : Same(alone, output, "summary.json"))} |");
                 alone ??= output;
             }
         }
     }
 
-    private async Task RecoveryAsync()
+    private async Task RecoveryAsync(bool runs, bool campaign)
     {
         Console.WriteLine("\n| Work | Loss | Until work goes on | Same results |");
         Console.WriteLine("|---|---|---|---|");
-        await DisturbRunAsync("swarm-6", "KILL", "STOP");
-        await DisturbRunAsync("swarm-100", "KILL");
-        await DisturbCampaignAsync();
+        if (runs)
+        {
+            await DisturbRunAsync("swarm-6", "KILL", "STOP");
+            await DisturbRunAsync("swarm-100", "KILL");
+        }
+
+        if (campaign)
+            await DisturbCampaignAsync();
     }
 
-    /// <summary>Strikes one of three workers half way, and times the trajectory's standstill.</summary>
+    /// <summary>Strikes one of three workers half way, and times until its agents are rebuilt.</summary>
     private async Task DisturbRunAsync(string scenario, params string[] signals)
     {
         var calm = NewOutput();
@@ -101,13 +106,13 @@ internal sealed class ClusterStudy : IStudy
     /// <summary>Strikes a campaign's only worker, and then its submitter, and times each until the next row.</summary>
     private async Task DisturbCampaignAsync()
     {
-        const string Campaign = "campaign visors-2-orbit --runs 40";
+        const string Campaign = "campaign visors-2-orbit --runs 12";
         var (calm, output) = (NewOutput(), NewOutput());
         using (var campaign = Start($"{Campaign} --out {calm}"))
             await campaign.ExitAsync();
 
         var timings = new List<(string Loss, double Seconds)>();
-        using var first = Start($"{Campaign} --out {output} --nodes 1");
+        using var first = Start($"{Campaign} --out {output} --nodes 1 --slots 1");
         await first.UntilAsync(() => Rows() > 3, "some runs are done");
         await TimeAsync("SIGKILL to the only worker", async () =>
         {
@@ -121,7 +126,8 @@ internal sealed class ClusterStudy : IStudy
         {
             first.Signal("KILL");
             await first.ExitAsync();
-            await (second = Start($"{Campaign} --out {output} --nodes 1 --resume")).SaysAsync("joined");
+            second = Start($"{Campaign} --out {output} --nodes 1 --slots 1 --resume");
+            await second.SaysAsync("joined");
             return second;
         });
         using (second)
@@ -138,6 +144,10 @@ internal sealed class ClusterStudy : IStudy
             timings.Add((loss, clock.Elapsed.TotalSeconds));
         }
     }
+
+    /// <summary>User and system time of all descendants that have ended: Linux's cutime and cstime.</summary>
+    private static double ChildrenCpuSeconds() =>
+        File.ReadAllText("/proc/self/stat").Split(')')[^1].Split(' ')[14..16].Sum(long.Parse) / 100.0;
 
     private static void Print(string work, string loss, double seconds, string same) =>
         Console.WriteLine($"| {work} | {loss} | {seconds:0.0} s | {same} |");
