@@ -50,7 +50,10 @@ internal static class InstalledTool
 
         Console.Error.WriteLine("Packing and installing the tool.");
         string packages = Path.Combine(Folder, "packages"), tool = Path.Combine(Folder, "tool");
-        ChildProcess.Run("dotnet", "pack", Path.Combine(root.FullName, "src", "Swarm.Cli"), "--output", packages);
+        var project = Path.Combine(root.FullName, "src", "Swarm.Cli");
+
+        // A build server would outlive the command and hold its output open.
+        ChildProcess.Run("dotnet", "pack", project, "--output", packages, "--disable-build-servers");
         ChildProcess.Run("dotnet", "tool", "install", "Swarm.Cli", "--tool-path", tool, "--source", packages);
         return Path.Combine(tool, "swarm");
     }

@@ -54,7 +54,7 @@ internal sealed class DesignCommand : SwarmCommand
     public override IReadOnlyList<string> Examples =>
     [
         "swarm design high-density --count 6 --separation 100m --eccentricity 0.7 > initial.conf",
-        "swarm design rn-separated --count 6 --separation 100m --eccentricity 0.7 --as target > target.conf",
+        "swarm design rn-separated --count 6 --separation 100m --eccentricity 0.7 --spacing 400m --as target",
     ];
 
     public override Task<ExitCode> RunAsync(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
