@@ -31,6 +31,8 @@ internal sealed class RiskStudy : IStudy
             $"{summary.Failed} failed, {summary.Unplanned} without a plan, {summary.Reached} reached");
         foreach (var (figure, values) in Figure.All.Zip(summary.Figures).Where(pair => pair.Second?.Max > 0))
             Console.WriteLine($"  {figure.Name}: mean {values!.Mean:G4}, from {values.Min:G4} to {values.Max:G4}");
+        foreach (var worst in summary.Worst)
+            Console.WriteLine($"  seed {worst.Seed}: {worst.Reason}");
         return summary.Violations + summary.Failed <= MostViolations * count ? 0 : 1;
 
         void Finished(RunRow row)
