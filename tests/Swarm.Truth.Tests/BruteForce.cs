@@ -6,7 +6,7 @@ namespace Swarm.Truth.Tests;
 internal sealed class BruteForce(Flight flight, SafetyPlane plane)
 {
     /// <summary>The state in which an arc starts. Continuous thrust is a train of impulses a second apart.</summary>
-    public InertialState StartOf(DriftArc arc)
+    private InertialState StartOf(DriftArc arc)
     {
         var log = flight.Spacecraft.Single(one => one.Name == arc.Spacecraft);
         var (state, time) = (log.Initial, 0.0);
@@ -26,10 +26,8 @@ internal sealed class BruteForce(Flight flight, SafetyPlane plane)
         return Kepler.Propagate(state, arc.Start - time);
     }
 
-    public Vec3 Position(DriftArc arc, double time) => Path(arc)(time);
-
     public double Separation(ArcApproach approach) =>
-        (Position(approach.Arc, approach.Time) - Position(approach.Other, approach.Time)).Norm;
+        (Path(approach.Arc)(approach.Time) - Path(approach.Other)(approach.Time)).Norm;
 
     /// <summary>For each arc, the least sampled distance from any arc of another spacecraft.</summary>
     public Dictionary<DriftArc, double> Least(IReadOnlyList<DriftArc> arcs, double until, int samples)

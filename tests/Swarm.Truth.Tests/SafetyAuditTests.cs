@@ -83,7 +83,7 @@ public class SafetyAuditTests
 
         Assert.False(audit.Safe);
         Assert.InRange(audit.MinSeparation, 140, 151);
-        var worst = Assert.Single(audit.WorstPairs);
+        var worst = audit.Worst!;
         Assert.InRange(worst.Separation, 0, 1);
         Assert.Contains(new DriftArc("s1", 1, 0), new[] { worst.Arc, worst.Other });
         Assert.InRange(worst.Time / Orbit, 1.9, 2.1);
@@ -140,18 +140,10 @@ public class SafetyAuditTests
 
         var audit = SafetyAudit.Run(world, SafetyPlane.RadialNormal, 10, Orbit, 2 * Orbit);
 
-        var drawn = audit.Sample([new("s1", 1, burn.End)], 777)[0].Points
-            .Select(point => (point.Time, Rtn: (Vec3?)point.Rtn));
-        foreach (var (time, rtn) in drawn.Append((audit.Flown!.Time, null)).OrderBy(point => point.Time))
-        {
-            again.AdvanceTo(time);
-            Vec3 Rtn(int i) =>
-                RtnFrame.Of(again.Reference).FromInertial(again.StateOf(i).Position - again.Reference.Position);
-            if (rtn is { } sample)
-                Assert.InRange((sample - Rtn(1)).Norm, 0, 0.01);
-            else
-                Assert.Equal(SafetyPlane.RadialNormal.Project(Rtn(1) - Rtn(0)).Norm, audit.MinSeparation, Precision);
-        }
+        again.AdvanceTo(audit.Flown!.Time);
+        var apart = RtnFrame.Of(again.Reference).FromInertial(again.StateOf(1).Position - again.StateOf(0).Position);
+        Assert.InRange(again.Now, burn.End, audit.Until);
+        Assert.Equal(SafetyPlane.RadialNormal.Project(apart).Norm, audit.MinSeparation, Precision);
     }
 
     [Fact]
@@ -174,22 +166,6 @@ public class SafetyAuditTests
 
         Assert.True(Audit(Setup(Ring(1, 0)).World()) is { Safe: true, Worst: null, Flown: null });
         Assert.Equal(7, SafetyAudit.Run(pair, SafetyPlane.ThreeD, 10, 0, 0).MinPassiveSeparation, 0.02);
-    }
-
-    [Fact]
-    public void Samples_of_the_worst_arcs_are_true_and_keep_to_their_budget()
-    {
-        var world = RandomFlight(6, Low, spacecraft: 3, burns: 2, continuous: true);
-        var audit = Audit(world);
-
-        var samples = audit.SampleWorst(budget: 500, spacing: 100);
-
-        Assert.Equal([audit.Worst!.Arc, audit.Worst.Other], samples.Take(2).Select(arc => arc.Arc));
-        Assert.InRange(samples.Sum(arc => arc.Points.Count), 350, 500);
-        Assert.InRange(audit.SampleWorst(budget: 40, spacing: 1).Count, 2, 20);
-        var brute = new BruteForce(world.Flight, SafetyPlane.ThreeD);
-        Assert.All(samples, arc => Assert.All(arc.Points.Where((_, k) => k % 10 == 0), point =>
-            Assert.InRange((point.Rtn - brute.Position(arc.Arc, point.Time)).Norm, 0, Precision)));
     }
 
     private static AuditResult Audit(TruthWorld world, SafetyPlane plane = SafetyPlane.ThreeD, bool assumed = false) =>

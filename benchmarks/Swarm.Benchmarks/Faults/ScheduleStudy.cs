@@ -43,8 +43,8 @@ internal sealed class ScheduleStudy : IStudy
         {
             var run = await CheckedRun.FlyAsync(Scenario.From(scenario.Bundle, schedule), options, timeout.Token);
             var tally = new Tally(run);
-            var story = string.Concat(
-                (showEvents ? run.Events : []).Select(one => $"\n{one.Time,9:F1} {one.Kind} {one.Actor}: {one.Reason}"));
+            var story = string.Concat((showEvents ? run.Events : [])
+                .Select(one => $"\n{one.Time,9:F1} {one.Kind} {one.Actor}: {one.Reason}"));
             if (showEvents || !tally.Passed || !run.Result.Safe)
                 Tell($"{run}{story}");
             return tally;

@@ -24,15 +24,6 @@ internal sealed record AuditResult
     /// <summary>The closest approach of any two paired arcs. Null for a lone spacecraft.</summary>
     public ArcApproach? Worst => Arcs.MinBy(arc => arc.Separation);
 
-    /// <summary>Each spacecraft's closest passive approach to any other, closest first, and no pair twice.</summary>
-    public IReadOnlyList<ArcApproach> WorstPairs =>
-    [
-        .. Arcs.OrderBy(arc => arc.Separation).DistinctBy(arc => arc.Arc.Spacecraft).DistinctBy(arc =>
-            string.CompareOrdinal(arc.Arc.Spacecraft, arc.Other.Spacecraft) < 0
-                ? (arc.Arc.Spacecraft, arc.Other.Spacecraft)
-                : (arc.Other.Spacecraft, arc.Arc.Spacecraft)),
-    ];
-
     public double MinSeparation => Flown?.Separation ?? double.PositiveInfinity;
 
     public double MinPassiveSeparation => Worst?.Separation ?? double.PositiveInfinity;

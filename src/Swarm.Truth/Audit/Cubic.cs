@@ -19,12 +19,6 @@ internal readonly record struct Cubic(Vec3 P0, Vec3 P1, Vec3 P2, Vec3 P3)
 
     public static Cubic operator *(double s, in Cubic a) => new(s * a.P0, s * a.P1, s * a.P2, s * a.P3);
 
-    public Vec3 At(double share)
-    {
-        var rest = 1 - share;
-        return rest * rest * (rest * P0 + 3 * share * P1) + share * share * (3 * rest * P2 + share * P3);
-    }
-
     /// <summary>De Casteljau's construction.</summary>
     public (Cubic First, Cubic Second) Halves()
     {

@@ -43,8 +43,6 @@ internal sealed class Ensemble
     /// <summary>Gives a slot to a copy of another's present state, after an impulse.</summary>
     public int Branch(int slot, Vec3 impulse) => Add(_states[slot].Kicked(impulse), _ballistics[slot], _subjects[slot]);
 
-    public void Kick(int slot, Vec3 impulse) => _states[slot] = _states[slot].Kicked(impulse);
-
     public void ThrustForOneStep(int slot, Vec3 acceleration) => _thrust[slot] = acceleration;
 
     /// <summary>The path over the last step, projected on the plane.</summary>

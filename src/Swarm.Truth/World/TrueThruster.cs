@@ -18,8 +18,6 @@ internal sealed class TrueThruster(TruthSpacecraft spacecraft, long seed, FaultS
 
     public IReadOnlyList<Adoption> Adoptions => _adoptions;
 
-    public bool IsFiring => _ongoing is not null;
-
     /// <summary>In m/s², in the spacecraft's RTN frame.</summary>
     public Vec3 Acceleration => _ongoing is { } burn ? _efficiency / burn.Duration * burn.Rtn : default;
 

@@ -170,9 +170,6 @@ internal sealed class TruthWorld
     /// <summary>As executed so far.</summary>
     public IReadOnlyList<Burn> BurnsOf(int spacecraft) => _thrusters[spacecraft].Burns;
 
-    /// <summary>Whether a continuous burn is under way.</summary>
-    public bool IsFiring(int spacecraft) => _thrusters[spacecraft].IsFiring;
-
     private double NextNode()
     {
         var next = (Math.Floor(_node / Step) + 1) * Step;
