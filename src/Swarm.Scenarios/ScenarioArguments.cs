@@ -6,19 +6,6 @@ namespace Swarm.Scenarios;
 /// <summary>Reads what is typed on the command line or the live page by the rules, and units, of a scenario.</summary>
 internal static class ScenarioArguments
 {
-    /// <summary>The seconds in a text such as <c>20 min</c> or <c>0.5 orbits</c>.</summary>
-    /// <param name="source">What messages call the text, such as <c>--for</c>.</param>
-    /// <exception cref="InputException">It is no positive duration.</exception>
-    public static double ReadDuration(this Scenario scenario, string source, string text)
-    {
-        var reading = new Reading { Period = scenario.Period };
-        var origin = new Origin(new(source, text) { IsArgument = true }, 0, 0);
-        var seconds = new Entry(reading, "", new HoconScalar(origin, text, quoted: true), origin)
-            .Limit(Dimension.Duration);
-        reading.Finish();
-        return seconds!.Value;
-    }
-
     /// <summary>
     /// A fault from a JSON or HOCON object with the keys of an item of <c>faults</c>, but for <c>at</c> and
     /// <c>rate</c>. Its time is left at zero. The text can reach neither the disk nor the environment.

@@ -32,7 +32,8 @@ internal sealed class CheckCommand : SwarmCommand
         var scenario = _scenario.Load(arguments, terminal);
         var table = BurnTable.Read(arguments.GetRequiredValue(_burns), scenario);
         using var folder = _output.Open(
-            arguments, scenario.Name, ResultFiles.Check.FileName, ResultFiles.Report, OrbitFiles.Ephemerides);
+            arguments, scenario.Name,
+            [ResultFiles.Check.FileName, ResultFiles.Report, .. _oem.Files(arguments, scenario)]);
 
         var transfer = await Progress.AwaitAsync(
             terminal, "Checking", () => CertifiedTransfer.Check(scenario, table), cancellation);

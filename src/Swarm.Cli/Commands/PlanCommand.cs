@@ -8,11 +8,6 @@ namespace Swarm.Cli;
 
 internal sealed class PlanCommand : SwarmCommand
 {
-    private static readonly string[] Files =
-    [
-        ResultFiles.Plan.FileName, ResultFiles.Burns, ResultFiles.Report, OrbitFiles.Manoeuvres, OrbitFiles.Ephemerides,
-    ];
-
     private readonly ScenarioOptions _scenario;
     private readonly OutputOptions _output;
     private readonly EphemerisOption _oem;
@@ -35,7 +30,13 @@ internal sealed class PlanCommand : SwarmCommand
         ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var scenario = _scenario.Load(arguments, terminal);
-        using var folder = _output.Open(arguments, scenario.Name, Files);
+        using var folder = _output.Open(arguments, scenario.Name,
+        [
+            ResultFiles.Plan.FileName, ResultFiles.Burns, ResultFiles.Report,
+            .. OrbitFiles.Names(OrbitFiles.Manoeuvres, scenario),
+            .. OrbitFiles.Earlier(OrbitFiles.Manoeuvres, _output.Path(arguments)),
+            .. _oem.Files(arguments, scenario, _output.Path(arguments)),
+        ]);
 
         var clock = Stopwatch.StartNew();
         var plan = await Progress.AwaitAsync(

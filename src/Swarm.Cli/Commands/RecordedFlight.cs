@@ -8,7 +8,7 @@ namespace Swarm.Cli;
 /// <summary>A run that has been flown into a folder, for swarm run and swarm replay alike.</summary>
 internal sealed record RecordedFlight(RunResult Result, JsonObject Summary, Verdict Verdict)
 {
-    public static IEnumerable<string> Files => [.. RunRecorder.Files, ResultFiles.Report, OrbitFiles.Ephemerides];
+    public static IEnumerable<string> Files => [.. RunRecorder.Files, ResultFiles.Report];
 
     public static async Task<RecordedFlight> FlyAsync(
         Scenario scenario, RunOptions options, OutputFolder folder, Terminal terminal, CancellationToken cancellation)

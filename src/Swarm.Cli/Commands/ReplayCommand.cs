@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Swarm.Dynamics;
 using Swarm.Runtime;
 
 namespace Swarm.Cli;
@@ -22,8 +23,12 @@ internal sealed class ReplayCommand : SwarmCommand
     public override async Task<ExitCode> RunAsync(
         ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var original = RecordedRun.Read(arguments.GetRequiredValue(_run));
-        using var folder = _output.Open(arguments, original.Scenario.Name, RecordedFlight.Files);
+        var (source, target) = (arguments.GetRequiredValue(_run), _output.Path(arguments));
+        var original = RecordedRun.Read(source);
+        if (Directory.Exists(target) && Path.GetRelativePath(source, target) == ".")
+            throw new InputException("--out", 0, "a replay cannot replace the run that it is compared with");
+        var ephemerides = _oem.Files(arguments, original.Scenario, target);
+        using var folder = _output.Open(arguments, original.Scenario.Name, [.. RecordedFlight.Files, .. ephemerides]);
 
         var options = new RunOptions { Injected = original.Injected };
         var flight = await RecordedFlight.FlyAsync(original.Scenario, options, folder, terminal, cancellation);

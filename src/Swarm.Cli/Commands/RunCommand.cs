@@ -38,7 +38,8 @@ internal sealed class RunCommand : SwarmCommand
             arguments, terminal, arguments.GetValue(_seed) is { } seed ? [$"seed={seed}"] : []);
         var control = _live.Control(arguments, scenario);
         var cluster = _cluster.Read(arguments);
-        using var folder = _output.Open(arguments, scenario.Name, RecordedFlight.Files);
+        var ephemerides = _oem.Files(arguments, scenario, _output.Path(arguments));
+        using var folder = _output.Open(arguments, scenario.Name, [.. RecordedFlight.Files, .. ephemerides]);
         await using var session = cluster is null ? null : await cluster.OpenAsync(terminal, cancellation);
         await using var server = await _live.ServeAsync(arguments, scenario, control, folder, terminal);
 

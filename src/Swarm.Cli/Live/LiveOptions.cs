@@ -58,7 +58,9 @@ internal sealed class LiveOptions
             return null;
         var server = await LiveServer.StartAsync(new(scenario, control), arguments.GetValue(_port) ?? 0, folder.Path);
         terminal.Note($"Watch it at {server.Address.PageUrl}");
-        terminal.Note($"Break it with: swarm inject {folder.Path} --kind thruster-loss --spacecraft NAME");
+        var isPlain = folder.Path.All(c => char.IsLetterOrDigit(c) || c is '/' or '.' or '-' or '_');
+        var pasteable = isPlain ? folder.Path : "RUN_DIR";
+        terminal.Note($"Break it with: swarm inject {pasteable} --kind thruster-loss --spacecraft NAME");
         return server;
     }
 }

@@ -12,6 +12,15 @@ internal sealed class EphemerisOption
 
     public EphemerisOption(Command command) => command.Add(_oem);
 
+    /// <summary>
+    /// The files that it will write, and the earlier ones in this folder that new results make stale.
+    /// </summary>
+    public IEnumerable<string> Files(ParseResult arguments, Scenario scenario, string? folder = null) =>
+    [
+        .. arguments.GetValue(_oem) ? OrbitFiles.Names(OrbitFiles.Ephemerides, scenario) : [],
+        .. OrbitFiles.Earlier(OrbitFiles.Ephemerides, folder),
+    ];
+
     public void WriteIfAsked(ParseResult arguments, OutputFolder folder, Scenario scenario, Flight flight)
     {
         if (arguments.GetValue(_oem))

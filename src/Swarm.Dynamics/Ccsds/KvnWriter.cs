@@ -6,6 +6,8 @@ namespace Swarm.Dynamics;
 /// <param name="epoch">The instant from which times count.</param>
 internal sealed class KvnWriter(TextWriter output, string name, Epoch epoch, TimeScale scale)
 {
+    public const string Originator = "SwarmRuntime";
+
     private const int MaxNameLength = 200;
 
     // The standard allows printable ASCII only, so no name can break a line.
@@ -25,7 +27,7 @@ internal sealed class KvnWriter(TextWriter output, string name, Epoch epoch, Tim
     {
         Pair(versionKey, "2.0");
         Pair("CREATION_DATE", epoch.ToIso(TimeScale.Utc));
-        Pair("ORIGINATOR", "SwarmRuntime");
+        Pair("ORIGINATOR", Originator);
     }
 
     public void Metadata()

@@ -15,6 +15,25 @@ internal static class OrbitFiles
     // A state nearer than this to a burn's would make a reader's interpolation ill-conditioned.
     private const double Clearance = 1;
 
+    /// <summary>The files of this kind that a scenario gives, one for each spacecraft.</summary>
+    public static IEnumerable<string> Names(string pattern, Scenario scenario) => FileNames
+        .Distinct(scenario.Spacecraft.Select(one => one.Name))
+        .Select(name => pattern.Replace("*", name, StringComparison.Ordinal));
+
+    /// <summary>Those of this kind that we wrote into a folder earlier. A user's own may lie among them.</summary>
+    public static IEnumerable<string> Earlier(string pattern, string? folder)
+    {
+        var subfolder = Path.Combine(folder ?? "", Path.GetDirectoryName(pattern)!);
+        return folder is null || !Directory.Exists(subfolder)
+            ? []
+            : Directory.GetFiles(subfolder, Path.GetFileName(pattern))
+                .Where(file => File.ReadLines(file).Take(3).Any(IsOurMark))
+                .Select(file => Path.GetRelativePath(folder, file));
+
+        static bool IsOurMark(string line) =>
+            line.Split('=', StringSplitOptions.TrimEntries) is ["ORIGINATOR", KvnWriter.Originator];
+    }
+
     public static void WriteEphemerides(this OutputFolder folder, Scenario scenario, Flight flight) =>
         folder.WriteEach(Ephemerides, scenario, (index, writer) =>
         {
@@ -36,8 +55,8 @@ internal static class OrbitFiles
     private static void WriteEach(
         this OutputFolder folder, string pattern, Scenario scenario, Action<int, TextWriter> write)
     {
-        foreach (var (index, name) in FileNames.Distinct(scenario.Spacecraft.Select(one => one.Name)).Index())
-            folder.WriteText(pattern.Replace("*", name, StringComparison.Ordinal), writer => write(index, writer));
+        foreach (var (index, name) in Names(pattern, scenario).Index())
+            folder.WriteText(name, writer => write(index, writer));
     }
 
     /// <summary>Each minute, and twice wherever thrust starts or ends.</summary>

@@ -45,7 +45,8 @@ internal sealed class OutputFolder : IDisposable
         if (File.Exists(path))
             throw new InputException("--out", 0, $"{path} is a file; name a folder");
 
-        var earlier = results.SelectMany(pattern => Find(System.IO.Path.Combine(path, pattern))).ToList();
+        var earlier = results.SelectMany(pattern => Find(System.IO.Path.Combine(path, pattern)))
+            .Distinct().ToList();
         if (earlier.Count > 0 && !overwrite)
         {
             throw new InputException("--out", 0,

@@ -35,8 +35,9 @@ public sealed class Chromium : IAsyncDisposable
 
         var watched = new WatchedPage(await _browser.NewPageAsync());
         await watched.Page.GotoAsync(url);
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         while (watched.Complaints.IsEmpty && await watched.Page.Locator("body[data-ready]").CountAsync() == 0)
-            await Task.Delay(100, TestContext.Current.CancellationToken);
+            await Task.Delay(100, patience.Token);
         Assert.Empty(watched.Complaints);
         return watched;
     }

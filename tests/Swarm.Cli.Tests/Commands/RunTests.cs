@@ -94,9 +94,11 @@ public sealed class RunTests : CommandTest
         Assert.Contains("--force", (await OnAsync("run", Coasting, "--seed", "2")).Expect(2).Errors);
         Assert.Equal(1, (int)Read("run/summary.json")["seed"]!);
 
+        Folder.Write("run/oem/mine.oem", "CCSDS_OEM_VERS = 2.0\nCREATION_DATE = 2024-001T00:00:00\nORIGINATOR = me");
         (await OnAsync("run", Coasting, "--seed", "3", "--force")).Expect(0);
         Assert.Equal(3, (int)Read("run/summary.json")["seed"]!);
-        Assert.DoesNotContain(Folder.Files(), file => Path.GetExtension(file) is ".oem" or ".partial");
+        Assert.Equal(
+            ["run/oem/mine.oem"], Folder.Files().Where(file => Path.GetExtension(file) is ".oem" or ".partial"));
     }
 
     [Fact]
@@ -128,6 +130,8 @@ public sealed class RunTests : CommandTest
 
         Assert.Contains(
             "the same as", (await SwarmAsync("replay", Folder["run"], "--out", Folder["same"])).Expect(0).Output);
+
+        (await SwarmAsync("replay", Folder["run"], "--out", Folder["same/../run/"], "--force")).Expect(2);
 
         File.AppendAllText(Folder["run/resolved/scenario.conf"], "\nlinks.loss = 50 %\n");
         Assert.Contains(

@@ -54,9 +54,10 @@ public sealed class LiveServerTests : CommandTest
         (await SwarmAsync(["inject", Folder["live"], .. bias])).Expect(0);
 
         await AskAsync(run.Address, "control", """{ "action": "step", "seconds": 150 }""");
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         JsonNode state;
         do
-            await Task.Delay(50, Cancellation);
+            await Task.Delay(50, patience.Token);
         while ((double)(state = JsonNode.Parse((await AskAsync(run.Address, "state")).Body)!)["time"]! < 150);
 
         Assert.Equal((150, true), ((double)state["time"]!, (bool)state["paused"]!));
