@@ -67,7 +67,13 @@ internal sealed class CampaignCommand : SwarmCommand
 
         var plan = Plan(arguments, terminal);
         using var folder = OpenFolder(arguments, terminal, plan);
-        var campaign = new Campaign(plan, folder);
+        var campaign = new Campaign(plan, folder, arguments.GetValue(_resume));
+        if (campaign.LeftOut is [_, ..] leftOut)
+        {
+            terminal.Warning($"--runs leaves {Words.Count(leftOut.Count, "saved run")} out of the results, "
+                + $"with {Words.Count(leftOut.Count(row => row.IsViolation), "violation")} among them");
+        }
+
         if (campaign.Finished > 0)
             terminal.Note($"Resuming {folder.Path}: {campaign.Finished} of {plan.Count} runs are done.");
 
@@ -114,7 +120,6 @@ internal sealed class CampaignCommand : SwarmCommand
         return plan;
     }
 
-    /// <summary>A campaign saves as it goes, so earlier results that it may replace are removed at the start.</summary>
     private OutputFolder OpenFolder(ParseResult arguments, Terminal terminal, CampaignPlan plan)
     {
         var resume = arguments.GetValue(_resume);
@@ -131,9 +136,7 @@ internal sealed class CampaignCommand : SwarmCommand
             terminal.Note("There is nothing to resume, so the campaign starts from its first run.");
         }
 
-        var folder = _output.Open(arguments, plan.Name, Campaign.Results);
-        folder.RemoveEarlier();
-        return folder;
+        return _output.Open(arguments, plan.Name, Campaign.Results);
     }
 
     private string? LatestFolder(CampaignPlan plan) =>

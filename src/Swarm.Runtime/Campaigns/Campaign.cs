@@ -1,3 +1,5 @@
+using Swarm.Scenarios;
+
 namespace Swarm.Runtime;
 
 /// <summary>A campaign and its folder. It goes on from whatever the folder's journal holds.</summary>
@@ -7,26 +9,31 @@ internal sealed class Campaign
     private readonly OutputFolder _folder;
     private readonly Dictionary<RunKey, RunRow> _rows = [];
 
-    /// <param name="folder">Its writes must be published at once.</param>
+    /// <param name="resume">Whether a campaign in the folder goes on. If not, it is removed when flying starts.</param>
     /// <exception cref="Dynamics.InputException">The folder holds another campaign.</exception>
-    public Campaign(CampaignPlan plan, OutputFolder folder)
+    public Campaign(CampaignPlan plan, OutputFolder folder, bool resume)
     {
         (_plan, _folder) = (plan, folder);
-        if (!HasBegunIn(folder.Path))
+        if (!resume || !HasBegunIn(folder.Path))
             return;
 
         CampaignIdentity.Of(plan).CheckSameAs(
             CampaignIdentity.Read(folder.PathOf(CampaignIdentity.Format.FileName)), folder.Path);
-        foreach (var row in RunJournal.Read(folder.PathOf(RunJournal.FileName)).Where(row => plan.Includes(row.Key)))
-            _rows.TryAdd(row.Key, row);
+        var saved = RunJournal.Read(folder.PathOf(RunJournal.FileName)).DistinctBy(row => row.Key)
+            .ToLookup(row => plan.Includes(row.Key));
+        (_rows, LeftOut) = (saved[true].ToDictionary(row => row.Key), [.. saved[false]]);
     }
 
     /// <summary>The files that a campaign writes.</summary>
     public static IReadOnlyList<string> Results { get; } =
     [
         CampaignFiles.Summary.FileName, CampaignFiles.Table, ResultFiles.Report, CampaignIdentity.Format.FileName,
-        RunJournal.FileName,
+        RunJournal.FileName, $"resolved/{ScenarioBundle.FileName}",
+        .. Enumerable.Range(0, CampaignPlan.MaxPoints).Select(k => $"resolved/point-{k}/{ScenarioBundle.FileName}"),
     ];
+
+    /// <summary>Saved runs beyond the number that is now asked for. The journal keeps them.</summary>
+    public IReadOnlyList<RunRow> LeftOut { get; } = [];
 
     public int Finished => _rows.Count;
 
@@ -36,8 +43,8 @@ internal sealed class Campaign
     /// <param name="saved">Called after each.</param>
     public async Task FlyAsync(ICampaignFlyer flyer, Action<RunRow> saved, CancellationToken cancellation)
     {
-        if (!HasBegunIn(_folder.Path))
-            Begin();
+        _folder.RemoveEarlier();
+        Begin();
 
         // A report of fewer runs would go on giving its verdict if this were cut short.
         File.Delete(_folder.PathOf(ResultFiles.Report));
@@ -67,11 +74,22 @@ internal sealed class Campaign
         return result;
     }
 
+    /// <summary>Writes whatever an earlier start has not.</summary>
     private void Begin()
     {
-        File.Delete(_folder.PathOf(RunJournal.FileName));
+        if (!HasBegunIn(_folder.Path))
+        {
+            File.Delete(_folder.PathOf(RunJournal.FileName));
+            _folder.WriteJson(CampaignIdentity.Format.FileName, CampaignIdentity.Of(_plan).ToJson());
+        }
+
         foreach (var point in _plan.Points)
-            point.Scenario.Bundle.WriteTo(_folder.PathOf(CampaignFiles.ScenarioFolder(_plan, point.Index)));
-        _folder.WriteJson(CampaignIdentity.Format.FileName, CampaignIdentity.Of(_plan).ToJson());
+        {
+            var resolved = CampaignFiles.ScenarioFolder(_plan, point.Index);
+            if (File.Exists(_folder.PathOf($"{resolved}/{ScenarioBundle.FileName}")))
+                continue;
+            foreach (var (name, bytes) in point.Scenario.Bundle.Files)
+                _folder.Write($"{resolved}/{name}", stream => stream.Write(bytes));
+        }
     }
 }

@@ -90,6 +90,8 @@ public class CampaignProcessTests : ProcessTest
         Assert.Contains("--resume", campaign.Output);
         Assert.Contains("\"complete\": false", File.ReadAllText(Folder["out/small-campaign/campaign.json"]));
         await Start($"campaign {Small} --runs 1 --out out/small-campaign").EndsAsync(2);
+        await Start($"campaign {Small} --runs 1 --out out/small-campaign --force --join-timeout 1s "
+            + $"--cluster 127.0.0.1:{FreePort()}").EndsAsync(3);
         await Start($"campaign {Small} --runs 1 --resume --set links.loss=1%").EndsAsync(2);
         var resumed = Start($"campaign {Small} --runs 1 --resume");
         await resumed.EndsAsync();

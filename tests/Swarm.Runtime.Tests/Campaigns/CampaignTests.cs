@@ -119,7 +119,7 @@ public sealed class CampaignTests : IDisposable
     {
         using var stop = new CancellationTokenSource();
         using var folder = OutputFolder.Open(_folder[name], [], overwrite: true);
-        var campaign = new Campaign(plan, folder);
+        var campaign = new Campaign(plan, folder, resume: true);
         await campaign.FlyAsync(new LocalCampaignFlyer(ToyCampaign.Fly, slots), Count, stop.Token);
         campaign.WriteResults();
 
