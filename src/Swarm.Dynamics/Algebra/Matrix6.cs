@@ -41,14 +41,6 @@ internal struct Matrix6
         set => _entries[row * Size + column] = value;
     }
 
-    /// <summary>The matrix whose 36 entries are given row by row.</summary>
-    public static Matrix6 FromRows(ReadOnlySpan<double> values)
-    {
-        Matrix6 matrix = default;
-        values[..(Size * Size)].CopyTo(matrix._entries);
-        return matrix;
-    }
-
     public static Matrix6 operator +(in Matrix6 a, in Matrix6 b)
     {
         Matrix6 sum = default;

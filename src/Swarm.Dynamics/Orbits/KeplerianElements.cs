@@ -20,8 +20,6 @@ internal readonly record struct KeplerianElements(
 
     public double ApogeeRadius => SemiMajorAxis * (1 + Eccentricity);
 
-    public double EccentricAnomaly => Anomaly.EccentricFromTrue(TrueAnomaly, Eccentricity);
-
     public double MeanAnomaly => Anomaly.MeanFromTrue(TrueAnomaly, Eccentricity);
 
     public double ArgumentOfLatitude => Anomaly.Wrap(ArgumentOfPerigee + TrueAnomaly);

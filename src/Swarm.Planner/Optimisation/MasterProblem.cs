@@ -25,8 +25,6 @@ internal sealed class MasterProblem(ILinearProgram linear, int burnCount, int[] 
 
     public IReadOnlyList<ScaledRow> Rows => _rows;
 
-    public int ColumnCount => _columns.Count;
-
     /// <summary>The directions that the last solution used, with their amounts in mm/s.</summary>
     public IEnumerable<(BurnDirection[] Parts, double Amount)> Used =>
         _columns.Where(column => column.Amount > 0).Select(column => (column.Parts, column.Amount));
