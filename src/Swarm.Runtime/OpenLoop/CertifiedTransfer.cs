@@ -12,7 +12,11 @@ internal sealed record CertifiedTransfer(
     Scenario Scenario, Flight Flight, IReadOnlyList<IntegrationConstants?> Targets, Certificate Certificate)
 {
     /// <summary>Why the burns cannot be flown as they are written; null if they can.</summary>
-    public string? Unflyable => ThrustLimit.FirstBreach(Scenario, Flight);
+    public string? Unflyable => IsRounded
+        ? "The burns are safe as written, but not as the thrusters would round them. The figures are for the latter."
+        : ThrustLimit.FirstBreach(Scenario, Flight);
+
+    private bool IsRounded { get; init; }
 
     public bool Safe => Certificate.Safe && Unflyable is null;
 
@@ -34,11 +38,35 @@ internal sealed record CertifiedTransfer(
         [.. plan.Vehicles.Select(vehicle => vehicle.Target)],
         plan.Certificate);
 
-    /// <summary>Certifies a burn table.</summary>
+    /// <summary>
+    /// Certifies a burn table, which must be safe both as it is written and as the thrusters would round it. The
+    /// figures are those of the table as written, unless it is the rounding that fails.
+    /// </summary>
     public static CertifiedTransfer Check(Scenario scenario, IReadOnlyDictionary<string, IReadOnlyList<Burn>> table)
     {
-        IReadOnlyList<Burn>[] burns = [.. scenario.Spacecraft.Select(spacecraft => table[spacecraft.Name])];
-        var certificate = Certificate.Check(scenario.ToPlanningProblem(), burns);
+        IReadOnlyList<Burn>[] written = [.. scenario.Spacecraft.Select(spacecraft => table[spacecraft.Name])];
+        IReadOnlyList<Burn>[] rounded = [.. scenario.Spacecraft.Zip(written, Rounded)];
+        var asWritten = CheckUnrounded(scenario, written);
+        if (!asWritten.Safe || written.Zip(rounded, Enumerable.SequenceEqual).All(same => same))
+            return asWritten;
+        var asRounded = CheckUnrounded(scenario, rounded);
+        return asRounded.Certificate.Safe ? asWritten : asRounded with { IsRounded = true };
+
+        static Burn[] Rounded(SpacecraftSpec one, IReadOnlyList<Burn> burns) =>
+        [
+            .. burns.Select(burn => burn with { Rtn = one.Bus.Thruster.Quantise(burn.Rtn, one.Bus.Mass) })
+                .Where(burn => burn.Rtn != Vec3.Zero),
+        ];
+    }
+
+    private static CertifiedTransfer CheckUnrounded(Scenario scenario, IReadOnlyList<Burn>[] burns)
+    {
+        var problem = scenario.ToPlanningProblem();
+        var vehicles = problem.Vehicles.Select(vehicle => vehicle with
+        {
+            Bus = vehicle.Bus with { Thruster = vehicle.Bus.Thruster with { MinImpulse = 0, ImpulseStep = 0 } },
+        });
+        var certificate = Certificate.Check(problem with { Vehicles = [.. vehicles] }, burns);
         var flight = FlightOf(scenario, burns);
         IntegrationConstants?[] targets = [.. scenario.Spacecraft.Select(spacecraft => spacecraft.Target)];
         if (scenario.Transfer.FreeAssignment)

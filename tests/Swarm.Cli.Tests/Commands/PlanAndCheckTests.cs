@@ -102,6 +102,33 @@ public sealed class PlanAndCheckTests : CommandTest
         Assert.Equal((exit == 0, exit == 0), ((bool)check["safe"]!, check["unflyable_reason"] is null));
     }
 
+    [Theory]
+    [InlineData(-0.1078, "0 Ns", 1, false)]
+    [InlineData(-0.1078, "3 Ns", 1, false)]
+    [InlineData(-0.06, "0 Ns", 0, false)]
+    [InlineData(-0.06, "0.8 Ns", 0, false)]
+    [InlineData(-0.06, "1.29 Ns", 1, true)]
+    public async Task Check_needs_a_table_safe_both_as_written_and_as_rounded(
+        double normal, string minImpulse, int exit, bool isRounding)
+    {
+        // 0.1078 m/s at the node, which is 1.29 N s on 12 kg, takes away all 100 m of cross-track motion.
+        var scenario = $$"""
+            epoch = "2024-01-01T00:00:00 UTC"
+            reference { chief = a, semi-major-axis = 7000 km, eccentricity = 0, inclination = 50 deg }
+            transfer.duration = 2 orbits
+            safety { separation = 10 m, plane = rn, sigma = 0, horizon = 1 orbit }
+            planner.dynamics = two-body
+            bus.thruster.min-impulse = {{minImpulse}}
+            spacecraft.a.initial = [0, 0, 0, 0, 0, 0]
+            spacecraft.b { initial = [0, 0, 100, 0, 100, 0], target = [0, 0, 100, 0, 44, 0] }
+            """;
+        var table = Folder.Write("burns.csv", FormattableString.Invariant($"{Header}\nb,5828.5166,0,0,{normal}"));
+
+        (await OnAsync("check", scenario, table)).Expect(exit);
+
+        Assert.Equal(isRounding, Read("check/check.json")["unflyable_reason"] is not null);
+    }
+
     [Fact]
     public async Task An_impossible_plan_gives_its_reason_and_no_manoeuvre_files()
     {

@@ -1,6 +1,6 @@
 using Swarm.Dynamics;
 
-namespace Swarm.Planner;
+namespace Swarm.Planner.Tests;
 
 /// <summary>One instant of an arc, in the reference's RTN frame.</summary>
 internal readonly record struct ArcSample(double Time, RelativeState State, PositionCovariance Covariance);
@@ -8,7 +8,7 @@ internal readonly record struct ArcSample(double Time, RelativeState State, Posi
 /// <summary>An arc at about every 10° of orbit. Cubic Hermite interpolation serves in between.</summary>
 internal sealed record SampledArc(Contingency Contingency, IReadOnlyList<ArcSample> Samples);
 
-/// <summary>Gives out the arcs that a certificate judges, for drawing.</summary>
+/// <summary>Gives out the arcs that a certificate judges, for tests to inspect.</summary>
 internal static class ArcSampler
 {
     /// <returns>For each vehicle its arcs, in the order of <see cref="Certificate.Arcs"/>.</returns>
