@@ -25,7 +25,9 @@ internal struct StateCovariance
         var cross = map * Cross;
         StateCovariance mapped = new()
         {
-            Constants = map * Constants * map.Transposed, Cross = cross + Drag * shift, Drag = Drag,
+            Constants = map * Constants * map.Transposed,
+            Cross = cross + Drag * shift,
+            Drag = Drag,
         };
         mapped.AddOuter(mapped.Cross, shift);
         mapped.AddOuter(shift, cross);

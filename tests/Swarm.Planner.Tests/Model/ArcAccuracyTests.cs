@@ -26,7 +26,8 @@ public class ArcAccuracyTests
                 var vehicle = At("a", new(trial % 2 * Next() / 20, Next(), Next(), Next(), Next(), Next()));
                 var problem = About(eccentricity, Hub, vehicle) with
                 {
-                    Forces = perturbed ? ForceSettings.Full : ForceSettings.TwoBody, InFlight = inFlight,
+                    Forces = perturbed ? ForceSettings.Full : ForceSettings.TwoBody,
+                    InFlight = inFlight,
                 };
                 worst = Math.Max(worst, WorstShareOfAllowance(problem));
             }
