@@ -42,7 +42,7 @@ internal static class ClosedFormConstraint
         var apart = frame.ToConstants(frame.FromRtn(a.States[sample]))
             - frame.ToConstants(frame.FromRtn(b.States[sample]));
         var orbits = (track.Time(track.Last) - track.Time(sample)) / model.Problem.Period;
-        var bound = SeparationBound.Within(orbits, apart, frame.Eccentricity, model.Safety.Plane);
+        var bound = OffsetEllipseBound.Within(orbits, apart, frame.Eccentricity, model.Safety.Plane);
         var gradient = model.Linear.Gradient(sample, bound.Gradient);
         var spread = Math.Sqrt(Math.Max(0, gradient.Dot(a.FinalCovariance * gradient + b.FinalCovariance * gradient)));
         var required = model.Clearance + a.Slack[^2] + b.Slack[^2] + model.Safety.Sigma * spread;

@@ -46,13 +46,10 @@ internal sealed record Refusal(PlanStatus Status, string Reason, IReadOnlyList<s
             .Where(arc => !arc.IsFixed);
         return new(
             PlanStatus.Impossible,
-            $"The {Name(first)} passes {Distance(approach)} from the {Name(second)} {When(approach)} "
-                + "No burn can mend that. "
+            $"The {Name(problem, first)} passes {Distance(approach)} from the {Name(problem, second)} "
+                + $"{When(approach)} No burn can mend that. "
                 + Likewise(conflicts.Count - 1, conflicts.Count == 2 ? "pair" : "pairs") + help,
             [.. blamed.Select(arc => problem.Vehicles[arc.Vehicle].Name).Distinct()]);
-
-        string Name(Arc arc) => (!arc.IsFixed ? "target" : problem.InFlight ? "present" : "initial")
-            + $" orbit of {problem.Vehicles[arc.Vehicle].Name}";
     }
 
     public static Refusal NotFound(Fleet fleet, IReadOnlyList<string> blamed, Certificate certificate)
@@ -73,7 +70,8 @@ internal sealed record Refusal(PlanStatus Status, string Reason, IReadOnlyList<s
         var names = string.Join(", ", blamed.Take(5).DefaultIfEmpty("the swarm"))
             + (blamed.Count > 5 ? Invariant($" and {blamed.Count - 5} more") : "");
         var help = problem.Safety.Method == SafetyMethod.ClosedForm
-            ? "The closed-form bounds are conservative: safety.method = worst-instant may find one."
+            ? BeyondClosedForm(fleet)
+                + "The closed-form bounds are conservative: safety.method = worst-instant may find one."
             : "A longer transfer.duration, a smaller transfer.burn-spacing or a lower safety.separation may help.";
         var attempt = certificate.Safe ? "" : $"In the last attempt {Describe(certificate.Tightest!)} ";
         return new(
@@ -87,6 +85,27 @@ internal sealed record Refusal(PlanStatus Status, string Reason, IReadOnlyList<s
         "The plan avoids collisions but is not passively safe: after a loss of control "
             + $"{Describe(certificate.Tightest!)} Use safety.method = worst-instant to plan against that.",
         certificate.Offenders);
+
+    // End arcs may be clear of each other and still fail the bound.
+    private static string BeyondClosedForm(Fleet fleet)
+    {
+        List<Encounter> found = [];
+        for (var first = 0; first < fleet.EndArcs.Length; first++)
+        {
+            foreach (var second in fleet.EndArcs[..first])
+                ClosedFormConstraint.Find(fleet.Model, fleet.EndArcs[first], second, 0, found);
+        }
+
+        if (found.Count == 0)
+            return "";
+        var (worst, problem) = (found.MinBy(encounter => encounter.Margin), fleet.Model.Problem);
+        return $"The closed-form bound between the {Name(problem, worst.First)} and the {Name(problem, worst.Second)} "
+            + Invariant($"is {-worst.Margin:F2} m short of what is needed, and no burn can mend that. ");
+    }
+
+    private static string Name(PlanningProblem problem, Arc arc) =>
+        (!arc.IsFixed ? "target" : problem.InFlight ? "present" : "initial")
+            + $" orbit of {problem.Vehicles[arc.Vehicle].Name}";
 
     private static string Describe(Approach approach) =>
         $"{approach.First.Vehicle} and {approach.Second.Vehicle} come within {Distance(approach)} {When(approach)}";

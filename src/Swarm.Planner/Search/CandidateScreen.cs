@@ -100,7 +100,7 @@ internal sealed class CandidateScreen
             constants += transfer.Effects.Terminal[candidate.Instants[i]] * candidate.Burns[i];
             foreach (var other in finals!)
             {
-                if (SeparationBound.Within(orbits, constants - other, e, model.Safety.Plane).Value < distance)
+                if (OffsetEllipseBound.Within(orbits, constants - other, e, model.Safety.Plane).Value < distance)
                     return false;
             }
         }

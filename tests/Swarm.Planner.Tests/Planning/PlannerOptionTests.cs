@@ -54,7 +54,7 @@ public class PlannerOptionTests
         var plan = PlanAndJudge(problem).Vehicles[1];
 
         Assert.All(plan.Waypoints, waypoint => Assert.InRange(
-            SeparationBound.RadialNormal(waypoint.Constants, 0).Value - Math.Abs(waypoint.Constants.C1), 19.9, 1e3));
+            OffsetEllipseBound.Within(1, waypoint.Constants, 0, SafetyPlane.RadialNormal).Value, 19.9, 1e3));
     }
 
     [Fact]
