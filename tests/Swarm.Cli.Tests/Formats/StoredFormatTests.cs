@@ -50,11 +50,13 @@ public sealed class StoredFormatTests : CommandTest
         await SwarmAsync("replay", Folder["old"], "--out", Folder["run"]);
         (await SwarmAsync("plan", Scenario, "--out", Folder["plan"])).Expect(0);
         (await SwarmAsync("check", Scenario, Folder["plan/plan.json"], "--out", Folder["check"])).Expect(0);
+        string[] study = ["--runs", "2", "--sweep", "links.loss=0%,10%", "--out", Folder["campaign"]];
+        (await SwarmAsync(["campaign", Scenario, .. study])).Expect(0);
 
         string[] files =
         [
             "run/summary.json", "run/timing.json", "run/injected.json", "run/events.jsonl", "run/trajectory.csv",
-            "plan/plan.json", "plan/burns.csv", "check/check.json",
+            "plan/plan.json", "plan/burns.csv", "check/check.json", "campaign/campaign.json", "campaign/runs.csv",
         ];
         Assert.All(files, file => Assert.Empty(Fields($"old/{Path.GetFileName(file)}").Except(Fields(file))));
     }

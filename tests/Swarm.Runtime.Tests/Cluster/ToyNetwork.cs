@@ -81,7 +81,9 @@ internal sealed class ToyAgents(int salt = 0) : IAgentHost
     public Task<IReadOnlyList<AgentOutput>> StepAsync(
         IReadOnlyList<AgentInput> inputs, CancellationToken cancellation) =>
         Task.FromResult<IReadOnlyList<AgentOutput>>([.. inputs.Select(input => new AgentOutput(
-            [new Adopt(_sums[input.To] = 31 * _sums.GetValueOrDefault(input.To) + (int)input.Time + salt + 1, null)]))]);
+        [
+            new Adopt(_sums[input.To] = 31 * _sums.GetValueOrDefault(input.To) + (int)input.Time + salt + 1, null),
+        ]))]);
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 }
