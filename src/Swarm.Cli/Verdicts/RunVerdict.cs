@@ -21,6 +21,7 @@ internal static class RunVerdict
                 : $"{Words.Approach(closest, scenario)}, if {Words.Failures(closest, run.Audit.Flight, scenario)}")
             .With("Closest as flown", flown is null ? null
                 : $"{Words.Clearance(flown.Separation)}, {flown.Spacecraft} and {flown.Other}")
+            .With("Caveat", run.Safe ? null : Words.Idealisation(scenario))
             .With("Replans", $"{run.Replans}")
             .With("Faults", run.Faults.Count == 0 ? null : $"{run.Faults.Count}, " +
                 Words.List([.. run.Faults.Select(fault => fault.Kind.Word()).Distinct()]));

@@ -69,5 +69,6 @@ internal static class TransferVerdict
                     $"{Words.Approach(closest, scenario)}, if {Words.Failures(closest, transfer.Flight, scenario)}")
                 .With("Least margin", $"{Words.Clearance(transfer.Certificate.Margin)}, over ε + β = " +
                     $"{tightest.Required:0.00} m for {Words.Where(tightest, scenario)}")
+                .With("Caveat", transfer.Safe ? Words.Idealisation(scenario) : null)
             : verdict;
 }

@@ -1,4 +1,5 @@
 using Swarm.Dynamics;
+using Swarm.Planner;
 using Swarm.Runtime;
 using Swarm.Scenarios;
 using Swarm.Truth;
@@ -58,4 +59,10 @@ internal static class Words
         { Count: <= 4 } => $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}",
         _ => $"{string.Join(", ", names.Take(3))} and {names.Count - 3} more",
     };
+
+    /// <summary>A warning for plans that leave out forces and keep no margin for errors; else null.</summary>
+    public static string? Idealisation(Scenario scenario) =>
+        scenario is { Safety.Sigma: 0, Planner.Dynamics: not PlannerDynamics.Full and var dynamics }
+            ? $"Planning assumes {dynamics.Word()} motion and no errors (safety.sigma = 0). Other forces can undo it."
+            : null;
 }

@@ -124,8 +124,9 @@ public sealed class PlanAndCheckTests : CommandTest
             """;
         var table = Folder.Write("burns.csv", FormattableString.Invariant($"{Header}\nb,5828.5166,0,0,{normal}"));
 
-        (await OnAsync("check", scenario, table)).Expect(exit);
+        var printed = (await OnAsync("check", scenario, table)).Expect(exit);
 
+        Assert.Equal(exit == 0, printed.Output.Contains("assumes two-body motion"));
         Assert.Equal(isRounding, Read("check/check.json")["unflyable_reason"] is not null);
     }
 
