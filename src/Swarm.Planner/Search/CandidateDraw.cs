@@ -28,10 +28,13 @@ internal sealed class CandidateDraw
     private readonly IntegrationConstants demand;
     private readonly int[] open;
 
+    // Null unless the transfers are to be without drift.
+    private readonly Levers? driftless;
+
     // For a few degrees of bias towards the cheap instants, the running sums of the open instants' odds.
     private readonly double[][] odds;
 
-    public CandidateDraw(TwoPointSolution ideal, RandomStream random)
+    public CandidateDraw(TwoPointSolution ideal, RandomStream random, bool isDriftless)
     {
         (this.ideal, transfer, this.random) = (ideal, ideal.Transfer, random);
         demand = transfer.Demand(ideal.Route.Burns, ideal.Route.Miss);
@@ -43,6 +46,7 @@ internal sealed class CandidateDraw
             double sum = 0;
             return Array.ConvertAll(primers, primer => sum += 1e-3 + Math.Exp((primer - 1) / width));
         });
+        driftless = isDriftless ? transfer.Effects.Levers.WithoutDrift() : null;
         var smallestCap = open.Select(k => transfer.Caps[k]).DefaultIfEmpty(double.PositiveInfinity).Average();
         IsThrustBound = ideal.Route.Burns.Sum(burn => burn.Norm) > 2.5 * smallestCap;
     }
@@ -66,21 +70,39 @@ internal sealed class CandidateDraw
         Span<int> instants = stackalloc int[Math.Min(open.Length, 3 + random.Index(MostBurns - 2))];
         Span<Vec3> burns = stackalloc Vec3[instants.Length];
         instants = instants[..Choose(instants)];
-        var (fixedBurns, rest, spent) = (0, demand, 0.0);
+        var levers = driftless ?? transfer.Effects.Levers;
+        var (stop, start) = driftless is null ? default : DriftBurns(instants[0], instants[^1]);
+        var rest = demand - transfer.Effects.Terminal[instants[0]] * stop;
+        rest -= transfer.Effects.Terminal[instants[^1]] * start;
+        var (fixedBurns, spent) = (0, 0.0);
         if (instants.Length > 2 && random.Uniform() < boldness * (transfer.OpensAtOnce ? 1 : 0.6))
         {
             (fixedBurns, burns[0]) = (1, Detour(boldness));
-            rest -= transfer.Effects.Terminal[instants[0]] * burns[0];
+            if (driftless is not null)
+                burns[0] = transfer.Effects.Levers.WithoutDrift(instants[0], burns[0]);
+            rest -= levers.Terminal[instants[0]] * burns[0];
             spent = transfer.CostOf(instants[0], burns[0]);
         }
 
-        var cost = LeastFuel.Solve(transfer, instants[fixedBurns..], rest, burns[fixedBurns..], ceiling - spent, 16);
+        var cost = LeastFuel.Solve(
+            transfer, levers, instants[fixedBurns..], rest, burns[fixedBurns..], ceiling - spent, 16);
+        burns[0] += stop;
+        burns[instants.Length - 1] += start;
         return double.IsFinite(cost) ? Finish(instants, burns, ceiling) : null;
+    }
+
+    // The closed-form bounds lose all that c₁ could drift. In a driftless transfer the first burn stops the drift, the
+    // last starts the target's, and no arc between them has any.
+    private (Vec3 Stop, Vec3 Start) DriftBurns(int first, int last)
+    {
+        var (levers, c1) = (transfer.Effects.Levers, transfer.Aim!.Value.C1);
+        return (levers.ChangeDrift(first, demand.C1 - c1), levers.ChangeDrift(last, c1));
     }
 
     private int Choose(Span<int> instants)
     {
-        var (sums, count) = (odds[random.Index(odds.Length)], 0);
+        // The primer vector is that of a transfer which may drift.
+        var (sums, count) = (driftless is null ? odds[random.Index(odds.Length)] : odds[^1], 0);
         if (transfer.OpensAtOnce && random.Uniform() < 0.7)
             instants[count++] = 0;
         for (var tries = 0; tries < 30 && count < instants.Length; tries++)

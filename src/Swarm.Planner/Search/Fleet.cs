@@ -60,7 +60,19 @@ internal sealed class Fleet
 
     /// <param name="turn">Tells apart the searches for one vehicle.</param>
     public RouteSearch Search(Traffic traffic, int vehicle, int turn) =>
-        new(Ideals[vehicle]!, traffic, new RandomStream(turn, "route", vehicle.ToString(CultureInfo.InvariantCulture)));
+        new(Ideals[vehicle]!, traffic, Stream(vehicle, turn), isDriftless: false);
+
+    /// <summary>
+    /// A search among transfers that keep c₁ at zero. They take up to twice the fuel, so it is null unless the
+    /// closed-form bounds need them.
+    /// </summary>
+    public RouteSearch? DriftlessSearch(Traffic traffic, int vehicle, int turn) =>
+        Model.Safety.Method == SafetyMethod.ClosedForm
+            ? new(Ideals[vehicle]!, traffic, Stream(vehicle, turn), isDriftless: true)
+            : null;
+
+    private static RandomStream Stream(int vehicle, int turn) =>
+        new(turn, "route", vehicle.ToString(CultureInfo.InvariantCulture));
 
     // A vehicle that may leave its initial arc at once is still left room to stay on it, where there is such room.
     private ArcFan Reserved(int vehicle)

@@ -78,7 +78,10 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
         var (route, ideal) = (traffic.Routes[vehicle]!, fleet.Ideal(vehicle));
         if (!IsStacked && fleet.IdealFits(traffic, vehicle))
             return new([vehicle], [ideal]);
-        var drawn = IsStacked ? null : fleet.Search(traffic, vehicle, now).Find(route.Cost, InFlight ? 3 : 4);
+        var rounds = InFlight ? 3 : 4;
+        var drawn = IsStacked ? null
+            : fleet.Search(traffic, vehicle, now).Find(route.Cost, rounds)
+                ?? fleet.DriftlessSearch(traffic, vehicle, now)?.Find(route.Cost, rounds);
         return new([vehicle], [Polished(traffic, vehicle, drawn ?? route)]);
     }
 

@@ -49,10 +49,11 @@ internal sealed class Placement(Fleet fleet)
         var program = fleet.Program(traffic, vehicle);
         var nearest = search.NearMisses.Select(route => program.Judge([route])).OrderBy(near => near.Shortfall).Take(2);
         var others = Enumerable.Range(0, starts).Select(_ => search.Any()).OfType<Route>().Prepend(ideal);
-        return nearest.Concat(others.Select(route => program.Judge([route])))
+        var repaired = nearest.Concat(others.Select(route => program.Judge([route])))
             .Take(starts)
             .Select((start, i) => program.Repair(start, i % 2 == 0 ? 1 : 0.25, ideal.Burns.Length, 25))
             .FirstOrDefault(attempt => attempt.IsClear)?.Routes[0];
+        return repaired ?? fleet.DriftlessSearch(traffic, vehicle, turn)?.Find(double.PositiveInfinity, rounds);
     }
 
     // Returns those that found no route.

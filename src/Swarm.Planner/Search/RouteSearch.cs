@@ -6,7 +6,7 @@ namespace Swarm.Planner;
 /// Looks for one vehicle's cheapest route that is clear of the rest of the swarm, among random transfers. In a dense
 /// swarm this gives the safe start that convex steps from the two-point solution do not find.
 /// </summary>
-internal sealed class RouteSearch(TwoPointSolution ideal, Traffic traffic, RandomStream random)
+internal sealed class RouteSearch(TwoPointSolution ideal, Traffic traffic, RandomStream random, bool isDriftless)
 {
     // In each round: the draws, their boldness, and the excess over the two-point cost that is good enough to stop.
     private static readonly (int Draws, double Boldness, double Content)[] Rounds =
@@ -15,7 +15,7 @@ internal sealed class RouteSearch(TwoPointSolution ideal, Traffic traffic, Rando
     // The most candidates of a round that are traced in full.
     private const int MostChecks = 16;
 
-    private readonly CandidateDraw draw = new(ideal, random);
+    private readonly CandidateDraw draw = new(ideal, random, isDriftless);
     private readonly CandidateScreen screen = new(ideal, traffic);
 
     public static int MostRounds => Rounds.Length;

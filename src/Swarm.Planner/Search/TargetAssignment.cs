@@ -75,7 +75,8 @@ internal sealed class TargetAssignment
         // Where thrust cannot meet the demand, a high price that still prefers the nearer target.
         double Cost(IntegrationConstants demand, int iterations)
         {
-            var cost = LeastFuel.Solve(transfer, open, demand, burns, double.PositiveInfinity, iterations);
+            var cost = LeastFuel.Solve(
+                transfer, transfer.Effects.Levers, open, demand, burns, double.PositiveInfinity, iterations);
             if (!double.IsFinite(cost))
                 return Subproblem.FirmPrice * transfer.Pace * Trimming.Size(demand);
             cost = open.Select((k, i) => transfer.CostOf(k, burns[i])).Sum();

@@ -19,8 +19,7 @@ internal sealed class BurnEffects
             Ends[k] == Samples[k] ? 0 : (k + 1 < times.Count ? times[k + 1] : model.Problem.End) - time)];
         whole = [.. Samples.Select((sample, k) => Ends[k] == sample ? linear.Impulse(sample) : Before(k, Ends[k]))];
         var toEnd = linear.ToConstants(track.End);
-        Terminal = Array.ConvertAll(whole, effect => toEnd * effect);
-        Gramians = Array.ConvertAll(Terminal, effect => Gramian.Of(effect));
+        Levers = new(Array.ConvertAll(whole, effect => toEnd * effect));
     }
 
     /// <summary>The sample at which each burn starts.</summary>
@@ -31,11 +30,10 @@ internal sealed class BurnEffects
 
     public double[] Durations { get; }
 
-    /// <summary>On the constants at the transfer's end.</summary>
-    public Matrix6x3[] Terminal { get; }
+    public Levers Levers { get; }
 
-    /// <summary>Of each terminal effect alone.</summary>
-    public Gramian[] Gramians { get; }
+    /// <summary>On the constants at the transfer's end.</summary>
+    public Matrix6x3[] Terminal => Levers.Terminal;
 
     /// <summary>On z.</summary>
     public ref readonly Matrix6x3 Whole(int instant) => ref whole[instant];

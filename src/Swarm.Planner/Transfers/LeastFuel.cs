@@ -12,13 +12,14 @@ internal static class LeastFuel
     /// <returns>Their cost; infinite if they cannot meet the demand, or cannot do so below the ceiling.</returns>
     public static double Solve(
         Transfer transfer,
+        Levers levers,
         ReadOnlySpan<int> instants,
         in IntegrationConstants demand,
         Span<Vec3> burns,
         double ceiling,
         int iterations)
     {
-        var (effects, weights) = (transfer.Effects, transfer.Weights);
+        var weights = transfer.Weights;
         var shares = instants.Length <= 256 ? stackalloc double[instants.Length] : new double[instants.Length];
         shares.Fill(1.0 / instants.Length);
         var damping = 1e-10 / (transfer.Pace * transfer.Pace);
@@ -26,13 +27,13 @@ internal static class LeastFuel
         {
             Gramian gramian = default;
             for (var i = 0; i < instants.Length; i++)
-                gramian.Add(shares[i], effects.Gramians[instants[i]]);
+                gramian.Add(shares[i], levers.Gramians[instants[i]]);
             var pull = gramian.Solve(demand, damping);
 
             double cost = 0, peak = 0, total = 0;
             for (var i = 0; i < instants.Length; i++)
             {
-                var primer = effects.Terminal[instants[i]].TransposeTimes(pull);
+                var primer = levers.Terminal[instants[i]].TransposeTimes(pull);
                 var (size, weight) = (primer.Norm, weights[instants[i]]);
                 burns[i] = shares[i] * primer;
                 cost += weight * shares[i] * size;

@@ -20,6 +20,19 @@ public class ClosedFormMethodTests
         Assert.InRange(plan.Objective, 0, 1.02 * plan.LowerBound);
     }
 
+    // Burns across the velocity cost about twice what along-track ones do for the same change in the orbit plane.
+    [Theory]
+    [InlineData("lattice-12")]
+    [InlineData("swarm-6", "safety.plane=rt")]
+    [InlineData("eccentric-paper", "safety.margin=0 m", "safety.separation=40 m", "planner.cost=fuel")]
+    public void Where_drift_would_use_up_the_bound_a_transfer_without_it_is_found(
+        string name, params string[] overrides)
+    {
+        var plan = PlanAndJudge(Load(name, ["safety.method=closed-form", .. overrides]), mostMiss: 0.1);
+
+        Assert.InRange(plan.Objective, plan.LowerBound, 2 * plan.LowerBound);
+    }
+
     [Fact]
     public void A_refusal_names_end_arcs_that_fail_the_bound()
     {
