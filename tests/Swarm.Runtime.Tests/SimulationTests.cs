@@ -123,6 +123,28 @@ public class SimulationTests
         Assert.Equal(hasNone, result.NoPlanReason is not null);
     }
 
+    // The Sun and the Moon carry one of each pair across the edge between the two origins of latitude.
+    [Theory]
+    [InlineData("120 deg")]
+    [InlineData("300 deg")]
+    public async Task A_ring_costs_the_same_on_either_side_of_the_equatorial_edge(string node)
+    {
+        var results = await Task.WhenAll(Fly("0.0748 deg"), Fly("0.0752 deg"));
+
+        Assert.All(results, result => Assert.True(result.Safe && result.Reached));
+        var fuel = Array.ConvertAll(results, result =>
+            result.Spacecraft.SelectMany(one => one.Burns).Sum(burn => burn.Rtn.Norm));
+        Assert.InRange(fuel[0] / fuel[1], 0.95, 1.05);
+
+        Task<RunResult> Fly(string inclination) => Simulation.RunAsync(
+            Load(
+                "swarm-6",
+                "truth.third-body=on",
+                "transfer.duration=1.5 orbits",
+                $"reference {{ semi-major-axis = 42164 km, inclination = {inclination}, raan = {node} }}"),
+            cancellation: Cancellation);
+    }
+
     [Fact]
     public async Task With_no_plan_and_a_collision_ahead_a_spacecraft_escapes()
     {

@@ -95,7 +95,7 @@ internal sealed class NavigationFilter
         _forecast.Advance(t);
         return _setup.Role == NavigationRole.Chief
             ? NavigationSolution.OfChief(t, _forecast.Own)
-            : NavigationSolution.Of(_forecast);
+            : NavigationSolution.Of(_forecast, _setup.LatitudeOrigin);
     }
 
     private static void Fly(Belief belief, Burn burn)

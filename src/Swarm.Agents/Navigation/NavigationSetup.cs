@@ -7,7 +7,10 @@ namespace Swarm.Agents;
 /// <param name="ReferenceBus">The chief's bus, or the one that a virtual reference flies with.</param>
 /// <param name="NominalReference">The reference at time 0: a rough guess for a deputy yet to hear its chief.</param>
 internal sealed record NavigationSetup(
-    Epoch Epoch, ForceSettings Forces, Bus Bus, Bus ReferenceBus, NavigationRole Role, InertialState NominalReference);
+    Epoch Epoch, ForceSettings Forces, Bus Bus, Bus ReferenceBus, NavigationRole Role, InertialState NominalReference)
+{
+    public LatitudeOrigin LatitudeOrigin { get; } = RelativeFrame.About(NominalReference).Origin;
+}
 
 internal enum NavigationRole
 {

@@ -14,10 +14,10 @@ internal sealed record NavigationSolution(Estimate Estimate, InertialState Refer
         new(new(time, default, 0, [.. new double[Estimate.Size * Estimate.Size]]), state);
 
     /// <summary>A deputy's belief as constants, whose covariance includes the doubt about their frame.</summary>
-    public static NavigationSolution Of(Belief belief)
+    public static NavigationSolution Of(Belief belief, LatitudeOrigin origin)
     {
         const int size = Estimate.Size, n = Slot.Count;
-        var frame = RelativeFrame.About(belief.Reference);
+        var frame = RelativeFrame.About(belief.Reference, origin);
         var constants = frame.ToConstants(belief.Own);
 
         Span<double> jacobian = stackalloc double[6 * n];
@@ -27,7 +27,7 @@ internal sealed record NavigationSolution(Estimate Estimate, InertialState Refer
             var step = j < 3 ? 1 : 1e-3;
             var own = Nudged(belief.Own, j, step);
             var byOffset = frame.ToConstants(own) - constants;
-            var byBoth = RelativeFrame.About(Nudged(belief.Reference, j, step)).ToConstants(own) - constants;
+            var byBoth = RelativeFrame.About(Nudged(belief.Reference, j, step), origin).ToConstants(own) - constants;
             for (var i = 0; i < 6; i++)
             {
                 jacobian[i * n + Slot.Relative + j] = byOffset[i] / step;

@@ -23,6 +23,7 @@ internal sealed class Situation
         {
             ReferenceTime = Time,
             Reference = witness.Reference,
+            LatitudeOrigin = mission.LatitudeOrigin,
             BurnTimes = [.. mission.Timetable.Instants.Skip(round)],
             FreeAssignment = !poll.Ledger.TargetsDealt,
             InFlight = true,

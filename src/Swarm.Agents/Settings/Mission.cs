@@ -22,6 +22,7 @@ internal sealed class Mission
     public Mission(PlanningProblem design, AgentSettings settings, NetworkSettings network, Bus referenceBus)
     {
         (Design, Settings, _network, ReferenceBus) = (design, settings, network, referenceBus);
+        LatitudeOrigin = RelativeFrame.About(design.Reference).Origin;
         Names = [.. design.Vehicles.Select(vehicle => vehicle.Name), NetworkSettings.Ground];
         Host = Nodes.Append(Count).First(node => Names[node] == settings.PlannerHost);
         Chief = Nodes.Cast<int?>().FirstOrDefault(node => design.Vehicles[node!.Value].IsChief);
@@ -43,6 +44,8 @@ internal sealed class Mission
     public AgentSettings Settings { get; }
 
     public Bus ReferenceBus { get; }
+
+    public LatitudeOrigin LatitudeOrigin { get; }
 
     /// <summary>Makes each spacecraft's policy, in place of the one that the settings name.</summary>
     public Func<ITrackingPolicy>? CustomPolicy { get; init; }

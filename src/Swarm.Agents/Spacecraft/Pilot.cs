@@ -29,7 +29,7 @@ internal sealed class Pilot
         var (design, vehicle) = (mission.Design, mission.Design.Vehicles[node]);
         _setup = new TrackingSetup(
             vehicle.Name, design.Epoch, design.Forces, vehicle.Bus, mission.ReferenceBus, design.Safety, design.Planner,
-            design.End);
+            design.End, mission.LatitudeOrigin);
         _policy = mission.CustomPolicy?.Invoke() ?? TrackingPolicies.Create(mission.Settings.Policy);
     }
 

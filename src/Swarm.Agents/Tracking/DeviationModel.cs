@@ -28,6 +28,7 @@ internal sealed class DeviationModel
             Forces = setup.Forces,
             ReferenceTime = instants[0],
             Reference = reference,
+            LatitudeOrigin = setup.LatitudeOrigin,
             ReferenceBallistics = setup.ReferenceBus.Ballistics,
             Period = RelativeFrame.About(reference).Period,
             BurnTimes = instants,

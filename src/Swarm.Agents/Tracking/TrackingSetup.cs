@@ -8,7 +8,7 @@ namespace Swarm.Agents;
 /// <param name="End">The transfer's end, in seconds from the epoch.</param>
 internal sealed record TrackingSetup(
     string Name, Epoch Epoch, ForceSettings Forces, Bus Bus, Bus ReferenceBus, SafetySettings Safety,
-    PlannerSettings Planner, double End)
+    PlannerSettings Planner, double End, LatitudeOrigin LatitudeOrigin)
 {
     private DeviationModel? _model;
     private double _leastSpread = double.PositiveInfinity;

@@ -16,15 +16,12 @@ namespace Swarm.Dynamics;
 /// </remarks>
 internal readonly struct RelativeFrame
 {
-    /// <summary>
-    /// Within this angle (0.075°) of the equator, λ counts from the x axis of GCRF, because perturbations swing the
-    /// node freely there. No rule is continuous for all orbits; this edge lies days of drift from 0.05° and 0.1°.
-    /// </summary>
-    public const double EquatorialLimit = 0.075 * Math.PI / 180;
+    /// <summary>Within this angle of the equator, λ counts from the x axis.</summary>
+    private const double EquatorialLimit = 0.075 * Math.PI / 180;
 
     private readonly double _cos, _sin, _rho, _k, _etaSquared, _driftRate;
 
-    private RelativeFrame(InertialState reference)
+    private RelativeFrame(InertialState reference, LatitudeOrigin? latitudeOrigin)
     {
         var (position, velocity) = Reference = reference;
         Axes = RtnFrame.Of(reference);
@@ -39,8 +36,8 @@ internal readonly struct RelativeFrame
         _driftRate = -1.5 * MeanMotion / (_etaSquared * Math.Sqrt(_etaSquared));
 
         var node = new Vec3(-Axes.Normal.Y, Axes.Normal.X, 0);
-        IsEquatorial = node.Norm < EquatorialLimit;
-        var origin = Axes.FromInertial(IsEquatorial ? new Vec3(1, 0, 0) : node);
+        Origin = latitudeOrigin ?? (node.Norm < EquatorialLimit ? LatitudeOrigin.XAxis : LatitudeOrigin.AscendingNode);
+        var origin = Axes.FromInertial(Origin == LatitudeOrigin.XAxis ? new Vec3(1, 0, 0) : node);
         var length = Math.Sqrt(origin.X * origin.X + origin.Y * origin.Y);
         (_cos, _sin) = (origin.X / length, -origin.Y / length);
     }
@@ -56,8 +53,7 @@ internal readonly struct RelativeFrame
     /// <summary>The rate at which the frame turns about its normal, dλ/dt, in rad/s.</summary>
     public double AngularRate { get; }
 
-    /// <summary>Whether the orbit lies within <see cref="EquatorialLimit"/> of the equator.</summary>
-    public bool IsEquatorial { get; }
+    public LatitudeOrigin Origin { get; }
 
     public double Period => Math.Tau / MeanMotion;
 
@@ -91,10 +87,11 @@ internal readonly struct RelativeFrame
         }
     }
 
-    public static RelativeFrame About(InertialState reference) => new(reference);
+    /// <param name="origin">The initial frame's, for any later state. By default, the one that suits this.</param>
+    public static RelativeFrame About(InertialState reference, LatitudeOrigin? origin = null) => new(reference, origin);
 
     /// <summary>The frame <paramref name="dt"/> seconds later on the Keplerian orbit.</summary>
-    public RelativeFrame After(double dt) => dt == 0 ? this : new(Kepler.Propagate(Reference, dt));
+    public RelativeFrame After(double dt) => dt == 0 ? this : new(Kepler.Propagate(Reference, dt), Origin);
 
     /// <summary>The RTN state of a spacecraft, exactly. The frame turns about its normal only.</summary>
     public RelativeState ToRtn(InertialState state)

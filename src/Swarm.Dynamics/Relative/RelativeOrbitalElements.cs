@@ -52,7 +52,7 @@ internal readonly record struct RelativeOrbitalElements(
         var (ex, ey) = frame.EccentricityVector;
         var eta = Math.Sqrt(1 - ex * ex - ey * ey);
         var normal = frame.Axes.Normal;
-        var cotangent = frame.IsEquatorial ? 0 : normal.Z / double.Hypot(normal.X, normal.Y);
+        var cotangent = frame.Origin == LatitudeOrigin.XAxis ? 0 : normal.Z / double.Hypot(normal.X, normal.Y);
         return (ey, -ex, eta, 1 / eta + eta / (1 + eta), cotangent);
     }
 }

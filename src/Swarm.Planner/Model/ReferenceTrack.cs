@@ -22,6 +22,7 @@ internal sealed class ReferenceTrack
     private readonly List<FastFlight> flights = [];
     private readonly PlannerForces forces;
     private readonly Ballistics ballistics;
+    private readonly LatitudeOrigin origin;
     private SmallForces small;
 
     /// <param name="burns">Burns that need samples of their own, beside the problem's.</param>
@@ -30,7 +31,8 @@ internal sealed class ReferenceTrack
         forces = new(problem.Epoch, problem.Forces, problem.Planner.Dynamics, problem.ReferenceTime);
         ballistics = problem.ReferenceBallistics;
         Propagator = new(forces.Model);
-        Eccentricity = RelativeFrame.About(problem.Reference).Eccentricity;
+        var frame = RelativeFrame.About(problem.Reference, problem.LatitudeOrigin);
+        (Eccentricity, origin) = (frame.Eccentricity, frame.Origin);
 
         var start = burns.Select(burn => burn.Time).Append(problem.Start).Min();
         var knots = Knots(problem, burns);
@@ -174,7 +176,7 @@ internal sealed class ReferenceTrack
 
     private void Add(double time, InertialState state)
     {
-        var frame = RelativeFrame.About(state);
+        var frame = RelativeFrame.About(state, origin);
         times.Add(time);
         frames.Add(frame);
 

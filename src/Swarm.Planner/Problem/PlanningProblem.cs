@@ -15,6 +15,9 @@ internal sealed record PlanningProblem
     /// <summary>The reference at <see cref="ReferenceTime"/>. Estimates may be older.</summary>
     public required InertialState Reference { get; init; }
 
+    /// <summary>That of the estimates and targets. Null for the one that suits <see cref="Reference"/>.</summary>
+    public LatitudeOrigin? LatitudeOrigin { get; init; }
+
     public Ballistics ReferenceBallistics { get; init; }
 
     /// <summary>One orbit, in seconds.</summary>

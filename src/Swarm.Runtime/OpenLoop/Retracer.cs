@@ -22,14 +22,14 @@ internal static class Retracer
     /// </param>
     public static IEnumerable<Snapshot> Retrace(this Flight flight, IEnumerable<double> times)
     {
-        var swarm = new Bodies(flight);
+        var (swarm, origin) = (new Bodies(flight), RelativeFrame.About(flight.Reference).Origin);
         var previous = double.NaN;
         foreach (var time in times)
         {
             if (time == previous)
                 swarm.Fire();
             swarm.AdvanceTo(previous = time);
-            yield return new Snapshot(time, RelativeFrame.About(swarm.States[^1]), swarm.States[..^1]);
+            yield return new Snapshot(time, RelativeFrame.About(swarm.States[^1], origin), swarm.States[..^1]);
         }
     }
 

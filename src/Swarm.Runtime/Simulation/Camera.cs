@@ -14,7 +14,7 @@ internal sealed class Camera(Mission mission, TruthWorld world, FaultSchedule fa
 
     public void TakeFrame()
     {
-        var reference = RelativeFrame.About(world.Reference);
+        var reference = world.Frame;
         var holding = faults.All.Where(fault => fault.HoldsAt(world.Now)).ToList();
         var frame = new RunFrame(
             world.Now,

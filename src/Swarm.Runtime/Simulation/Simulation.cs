@@ -73,7 +73,7 @@ internal static class Simulation
     private static SpacecraftResult Judge(Scenario scenario, TruthWorld world, int node, IntegrationConstants? target)
     {
         var final = world.StateOf(node);
-        var error = RelativeFrame.About(world.Reference).ToConstants(final) - target ?? default;
+        var error = world.Frame.ToConstants(final) - target ?? default;
         var reached = scenario.Agents.Tolerates(error);
         var name = scenario.Spacecraft[node].Name;
         return new(name, world.InitialStates[node], final, target, error, reached, world.BurnsOf(node));

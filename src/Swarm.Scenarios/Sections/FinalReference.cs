@@ -17,7 +17,8 @@ internal sealed class FinalReference(
         var propagator = new Propagator(new PlannerForces(start.Epoch, truth, dynamics).Model);
         try
         {
-            return RelativeFrame.About(propagator.Advance(start.Frame.Reference, ballistics, 0, duration));
+            var final = propagator.Advance(start.Frame.Reference, ballistics, 0, duration);
+            return RelativeFrame.About(final, start.Frame.Origin);
         }
         catch (ReentryException reentry)
         {

@@ -24,6 +24,7 @@ internal sealed class TruthWorld
     private readonly Vec3[] _thrust;
     private readonly InertialState[] _aside;
     private readonly int _reference;
+    private readonly LatitudeOrigin _origin;
 
     /// <summary>The nodes still to come up to time 0, found by integrating backwards.</summary>
     private readonly Stack<InertialState[]> _approach = [];
@@ -45,6 +46,7 @@ internal sealed class TruthWorld
             bodies.Add(new("", setup.DefaultBus, default));
         _reference = bodies.FindLastIndex(body => body.Name == (setup.Chief ?? ""));
         var frame = RelativeFrame.About(setup.Reference);
+        _origin = frame.Origin;
         _initial =
             [.. bodies.Select(body => body.Initial == default ? setup.Reference : frame.ToInertial(body.Initial))];
         _ballistics = [.. bodies.Select(body => body.Bus.Ballistics)];
@@ -66,6 +68,8 @@ internal sealed class TruthWorld
 
     /// <summary>The present state of the chief, or of the virtual reference.</summary>
     public InertialState Reference => StateOf(_reference);
+
+    public RelativeFrame Frame => RelativeFrame.About(Reference, _origin);
 
     /// <summary>The spacecraft's states at time 0, before any burn.</summary>
     public IReadOnlyList<InertialState> InitialStates => _initial[.._thrusters.Length];
