@@ -75,6 +75,7 @@ internal sealed record Traffic(PlanningModel Model, ArcFan[] Fans, Route?[] Rout
             }
         }
 
+        Effort.CountIntervals(search.Intervals);
         return found;
     }
 

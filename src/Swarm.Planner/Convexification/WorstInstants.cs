@@ -14,6 +14,9 @@ internal sealed class WorstInstants(PlanningModel model)
 {
     private readonly float[] gaps = new float[model.Track.Last + 16];
 
+    /// <summary>How many intervals of pairs of arcs have been looked into.</summary>
+    public long Intervals { get; private set; }
+
     /// <summary>Lists the encounters of one vehicle's arcs with another's whose margin is below the reach.</summary>
     /// <param name="found">Null to stop at the first.</param>
     /// <returns>Whether there is one.</returns>
@@ -51,6 +54,7 @@ internal sealed class WorstInstants(PlanningModel model)
             var now = before with { Interval = s, Margin = double.PositiveInfinity };
             if (s < until && gaps[s] < model.Clearance + reach)
             {
+                Intervals++;
                 var pair = new ArcPair(model, a, b, s);
                 var (moment, margin) = Least(pair, reach);
                 if (margin < reach && found is null)

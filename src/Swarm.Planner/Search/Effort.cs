@@ -2,10 +2,15 @@ using Swarm.Dynamics;
 
 namespace Swarm.Planner;
 
-/// <summary>Counts the work of one plan, from any thread. Nothing is decided by it.</summary>
+/// <summary>Counts the work of one plan, from any thread.</summary>
 internal sealed class Effort
 {
-    private long subproblems, rows, candidates;
+    private long subproblems, rows, candidates, intervals;
+
+    /// <summary>The intervals of pairs of arcs that convex steps have searched for worst instants.</summary>
+    public long Intervals => Interlocked.Read(ref intervals);
+
+    public void CountIntervals(long count) => Interlocked.Add(ref intervals, count);
 
     public void Count(Subproblem subproblem, int solves = 1)
     {
