@@ -40,6 +40,13 @@ internal sealed record GeneratedSwarm(int Seed, string Orbit, PlanningProblem Pr
     public static Vehicle Certain(string name, IntegrationConstants initial, IntegrationConstants? target = null) =>
         new(name, new Bus(), new(0, initial, 0, [.. new double[Estimate.Size * Estimate.Size]])) { Target = target };
 
+    public GeneratedSwarm With(ThrustMode mode)
+    {
+        var bus = new Bus { Thruster = new() { Mode = mode } };
+        Vehicle[] vehicles = [.. Problem.Vehicles.Select(vehicle => vehicle with { Bus = bus })];
+        return this with { Problem = Problem with { Vehicles = vehicles } };
+    }
+
     private static (string, KeplerianElements) DrawOrbit(int kind, RandomStream random)
     {
         var (name, perigee, e, inclination) = kind switch

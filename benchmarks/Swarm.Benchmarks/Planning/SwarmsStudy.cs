@@ -1,4 +1,5 @@
 using System.Globalization;
+using Swarm.Dynamics;
 using Swarm.Judge;
 using Swarm.Planner;
 
@@ -13,15 +14,18 @@ internal sealed class SwarmsStudy : IStudy
     public string Name => "swarms";
 
     public string Summary =>
-        "[COUNT=200 [FIRST-SEED=0 [MOST-SPACECRAFT=40]]] Plans generated swarms and judges each plan";
+        "[COUNT=200 [FIRST-SEED=0 [MOST-SPACECRAFT=40]]] [continuous] Plans generated swarms and judges each plan";
 
     public Task<int> RunAsync(string[] arguments)
     {
+        var (numbers, mode) = arguments is [.. var before, "continuous"]
+            ? (before, ThrustMode.Continuous)
+            : (arguments, ThrustMode.Impulsive);
         int Number(int index, int otherwise) =>
-            index < arguments.Length ? int.Parse(arguments[index], CultureInfo.InvariantCulture) : otherwise;
+            index < numbers.Length ? int.Parse(numbers[index], CultureInfo.InvariantCulture) : otherwise;
 
         var outcomes = Enumerable.Range(Number(1, 0), Number(0, 200))
-            .Select(seed => Try(GeneratedSwarm.Draw(seed, Number(2, 40)))).ToList();
+            .Select(seed => Try(GeneratedSwarm.Draw(seed, Number(2, 40)).With(mode))).ToList();
 
         Console.WriteLine("| Orbit | Swarms | Solved | Wrongly called safe | Fuel over the bound: median "
             + "| 90 % | Worst | Least separation | Median CPU time |");
