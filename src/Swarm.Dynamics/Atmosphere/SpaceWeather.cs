@@ -20,13 +20,13 @@ internal readonly record struct SolarActivity(double F107, double Average, doubl
 /// <summary>Solar and geomagnetic activity over time: constant, or day by day from a file.</summary>
 internal sealed record SpaceWeather
 {
-    private readonly SolarActivity constant;
+    private readonly SolarActivity _constant;
 
     // Each row holds the flux of its own day.
-    private readonly DailyTable<SolarActivity>? table;
+    private readonly DailyTable<SolarActivity>? _table;
 
     private SpaceWeather(SolarActivity constant, DailyTable<SolarActivity>? table) =>
-        (this.constant, this.table) = (constant, table);
+        (_constant, _table) = (constant, table);
 
     public static SpaceWeather Moderate { get; } = Fixed(150, 150, 15);
 
@@ -39,15 +39,15 @@ internal sealed record SpaceWeather
     /// <summary>Why the data cannot serve this span, or null if they can.</summary>
     /// <remarks>The atmosphere's day turns with UT1, up to a second from UTC, and needs the day before too.</remarks>
     public string? Gap(Epoch from, Epoch to) =>
-        table?.Gap((from - 1).ToCalendar(TimeScale.Utc).Day - 1, (to + 1).ToCalendar(TimeScale.Utc).Day);
+        _table?.Gap((from - 1).ToCalendar(TimeScale.Utc).Day - 1, (to + 1).ToCalendar(TimeScale.Utc).Day);
 
     /// <summary>The indices of a modified Julian day.</summary>
     /// <exception cref="InputException">The file does not cover the day.</exception>
     public SolarActivity On(int day)
     {
-        if (table is null)
-            return constant;
-        var (today, flux) = (table[day], table[day - 1].F107);
+        if (_table is null)
+            return _constant;
+        var (today, flux) = (_table[day], _table[day - 1].F107);
         return today with { F107 = flux > SolarActivity.MaxFlux ? today.Average : flux };
     }
 }

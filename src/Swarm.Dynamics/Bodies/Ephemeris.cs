@@ -13,22 +13,22 @@ internal sealed class Ephemeris
     // Knots count from J2000, so the many force models of a swarm can share them.
     private static readonly ConditionalWeakTable<EarthOrientation, SlotCache<Knot>> Shared = [];
 
-    private readonly SlotCache<Knot> knots;
-    private readonly long originKnot;
-    private readonly double originOffset;
+    private readonly SlotCache<Knot> _knots;
+    private readonly long _originKnot;
+    private readonly double _originOffset;
 
     public Ephemeris(Epoch epoch, EarthOrientation orientation)
     {
-        knots = Shared.GetValue(orientation, static data => new(slots: 4096, index => Compute(index, data)));
-        originKnot = (long)((epoch - Epoch.J2000) / Interval);
-        originOffset = epoch - (Epoch.J2000 + originKnot * Interval);
+        _knots = Shared.GetValue(orientation, static data => new(slots: 4096, index => Compute(index, data)));
+        _originKnot = (long)((epoch - Epoch.J2000) / Interval);
+        _originOffset = epoch - (Epoch.J2000 + _originKnot * Interval);
     }
 
     public Surroundings At(double t)
     {
-        var intervals = (originOffset + t) / Interval;
-        var index = originKnot + (long)Math.Floor(intervals);
-        var (a, b, s) = (knots[index], knots[index + 1], intervals - Math.Floor(intervals));
+        var intervals = (_originOffset + t) / Interval;
+        var index = _originKnot + (long)Math.Floor(intervals);
+        var (a, b, s) = (_knots[index], _knots[index + 1], intervals - Math.Floor(intervals));
         var earth = a.Earth.Towards(b.Earth, s);
         return new(earth.ToFixed, earth.Spin, a.Sun + s * (b.Sun - a.Sun), a.Moon + s * (b.Moon - a.Moon),
             EarthAttitude.Origin + earth.Ut1Days);

@@ -6,7 +6,7 @@ namespace Swarm.Dynamics;
 /// <param name="start">The line that opens the part, which takes the blame for a missing key.</param>
 internal sealed partial class KvnBlock(DataLine start)
 {
-    private readonly Dictionary<string, (DataLine Line, string Value)> entries = [];
+    private readonly Dictionary<string, (DataLine Line, string Value)> _entries = [];
 
     public DataLine Start { get; } = start;
 
@@ -34,13 +34,13 @@ internal sealed partial class KvnBlock(DataLine start)
         var (key, value) = Split(line);
         if (!knownKeys.IsMatch(key))
             throw line.Refuse($"{DataLine.Quote(key)} is not a key of this part of the message");
-        if (!entries.TryAdd(key, (line, value)))
-            throw line.Refuse($"the key was already given on line {entries[key].Line.Number}", key);
+        if (!_entries.TryAdd(key, (line, value)))
+            throw line.Refuse($"the key was already given on line {_entries[key].Line.Number}", key);
     }
 
-    public bool Has(string key) => entries.TryGetValue(key, out var entry) && entry.Value != "";
+    public bool Has(string key) => _entries.TryGetValue(key, out var entry) && entry.Value != "";
 
-    public string Text(string key) => Has(key) ? entries[key].Value : throw Refuse(key, "the value is missing");
+    public string Text(string key) => Has(key) ? _entries[key].Value : throw Refuse(key, "the value is missing");
 
     public Epoch Date(string key, TimeScale scale) => ParseEpoch(LineOf(key), Text(key), scale, key);
 
@@ -60,7 +60,7 @@ internal sealed partial class KvnBlock(DataLine start)
 
     public InputException Refuse(string key, string cause) => LineOf(key).Refuse(cause, key);
 
-    public DataLine LineOf(string key) => entries.TryGetValue(key, out var entry) ? entry.Line : Start;
+    public DataLine LineOf(string key) => _entries.TryGetValue(key, out var entry) ? entry.Line : Start;
 
     [GeneratedRegex(@"^(?<number>[^\[]*)\[(?<unit>.*)\]$|^(?<number>.*)$")]
     private static partial Regex WithUnit();

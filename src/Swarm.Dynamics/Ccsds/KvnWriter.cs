@@ -11,7 +11,7 @@ internal sealed class KvnWriter(TextWriter output, string name, Epoch epoch, Tim
     private const int MaxNameLength = 200;
 
     // The standard allows printable ASCII only, so no name can break a line.
-    private readonly string name =
+    private readonly string _name =
         string.Concat(name.Trim().Take(MaxNameLength).Select(c => c is >= ' ' and <= '~' ? c : '_'));
 
     /// <summary>Kilometres, to the micrometre.</summary>
@@ -32,8 +32,8 @@ internal sealed class KvnWriter(TextWriter output, string name, Epoch epoch, Tim
 
     public void Metadata()
     {
-        Pair("OBJECT_NAME", name);
-        Pair("OBJECT_ID", name);
+        Pair("OBJECT_NAME", _name);
+        Pair("OBJECT_ID", _name);
         Pair("CENTER_NAME", "EARTH");
         Pair("REF_FRAME", "GCRF");
         Pair("TIME_SYSTEM", scale.Name());

@@ -11,8 +11,8 @@ internal sealed class MessageFrame
     private const double MaxDistance = 1.5e9;
     private const double MaxSpeed = 200e3;
 
-    private readonly Kind kind;
-    private readonly Epoch? frameEpoch;
+    private readonly Kind _kind;
+    private readonly Epoch? _frameEpoch;
 
     public MessageFrame(KvnBlock metadata)
     {
@@ -22,7 +22,7 @@ internal sealed class MessageFrame
         var (frame, scale) = (metadata.Text("REF_FRAME").ToUpperInvariant(), metadata.Text("TIME_SYSTEM"));
         Scale = TimeScales.Find(scale) ?? throw metadata.Refuse(
             "TIME_SYSTEM", $"{DataLine.Quote(scale)} is not supported; use UTC, TAI, GPS or TT");
-        kind = frame switch
+        _kind = frame switch
         {
             "GCRF" or "ICRF" => Kind.Gcrf,
             "EME2000" or "J2000" => Kind.Eme2000,
@@ -31,8 +31,8 @@ internal sealed class MessageFrame
             _ => throw metadata.Refuse(
                 "REF_FRAME", $"{DataLine.Quote(frame)} is not supported; use GCRF, EME2000, ITRF or TOD"),
         };
-        if (kind == Kind.TrueOfDate && metadata.Has("REF_FRAME_EPOCH"))
-            frameEpoch = metadata.Date("REF_FRAME_EPOCH", Scale);
+        if (_kind == Kind.TrueOfDate && metadata.Has("REF_FRAME_EPOCH"))
+            _frameEpoch = metadata.Date("REF_FRAME_EPOCH", Scale);
     }
 
     private enum Kind
@@ -45,7 +45,7 @@ internal sealed class MessageFrame
 
     public TimeScale Scale { get; }
 
-    public bool IsEarthFixed => kind == Kind.EarthFixed;
+    public bool IsEarthFixed => _kind == Kind.EarthFixed;
 
     /// <summary>Refuses a state that cannot be in Earth orbit, as when metres stand for kilometres.</summary>
     public static void CheckSize(DataLine line, Vec3 position, Vec3 velocity)
@@ -58,13 +58,13 @@ internal sealed class MessageFrame
 
     public InertialState ToGcrf(Epoch epoch, Vec3 position, Vec3 velocity, EarthOrientation orientation)
     {
-        if (kind == Kind.Gcrf)
+        if (_kind == Kind.Gcrf)
             return new(position, velocity);
-        if (kind == Kind.EarthFixed)
+        if (_kind == Kind.EarthFixed)
             return EarthAttitude.At(epoch, orientation).FromFixed(position, velocity);
-        var fromGcrf = kind == Kind.Eme2000
+        var fromGcrf = _kind == Kind.Eme2000
             ? CelestialFrames.Eme2000
-            : CelestialFrames.TrueOfDate((frameEpoch ?? epoch).Centuries);
+            : CelestialFrames.TrueOfDate((_frameEpoch ?? epoch).Centuries);
         return new(fromGcrf.Transposed * position, fromGcrf.Transposed * velocity);
     }
 }

@@ -5,7 +5,7 @@ namespace Swarm.Dynamics;
 /// <summary>An orbit ephemeris message: segments of one object's states. Covariances are skipped.</summary>
 internal sealed partial class Oem : OrbitMessage
 {
-    private readonly List<OemSegment> segments = [];
+    private readonly List<OemSegment> _segments = [];
 
     public Oem(DataLine header, IEnumerable<DataLine> lines)
         : base(header.File)
@@ -23,29 +23,29 @@ internal sealed partial class Oem : OrbitMessage
                 metadata = new(line);
             else if (line.StartsWith("COVARIANCE_START"))
                 covariance = line;
-            else if (segments.Count == 0)
+            else if (_segments.Count == 0)
                 preamble.Add(line, HeaderKeys());
             else
-                segments[^1].Add(line);
+                _segments[^1].Add(line);
         }
 
         if ((metadata?.Start ?? covariance) is { } open)
             throw open.Refuse("this block is never closed; is the file cut short?");
-        segments.RemoveAll(segment => segment.IsEmpty);
-        if (segments.Count == 0)
+        _segments.RemoveAll(segment => segment.IsEmpty);
+        if (_segments.Count == 0)
             throw header.Refuse("the message holds no usable state");
     }
 
-    public override Epoch Start => segments.MinBy(segment => segment.First - segments[0].First)!.First;
+    public override Epoch Start => _segments.MinBy(segment => segment.First - _segments[0].First)!.First;
 
-    public override bool IsEarthFixed => segments.Exists(segment => segment.Frame.IsEarthFixed);
+    public override bool IsEarthFixed => _segments.Exists(segment => segment.Frame.IsEarthFixed);
 
     // Where two segments meet at an impulse, the later one holds.
     protected override InertialState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics)
     {
-        if (segments.FindLast(segment => segment.Distance(epoch) == 0) is { } covering)
+        if (_segments.FindLast(segment => segment.Distance(epoch) == 0) is { } covering)
             return covering.StateAt(epoch, forces.EarthOrientation);
-        var nearest = segments.MinBy(segment => segment.Distance(epoch))!;
+        var nearest = _segments.MinBy(segment => segment.Distance(epoch))!;
         var scale = nearest.Frame.Scale;
         throw new InputException(File, 0, $"the ephemeris does not cover {epoch.ToString(scale)}; its nearest " +
             $"segment runs from {nearest.First.ToString(scale)} to {nearest.Last.ToString(scale)}");
@@ -60,8 +60,8 @@ internal sealed partial class Oem : OrbitMessage
             return metadata;
         }
 
-        segments.Add(new(metadata));
-        return segments[^1].Name.Equals(segments[0].Name, StringComparison.OrdinalIgnoreCase)
+        _segments.Add(new(metadata));
+        return _segments[^1].Name.Equals(_segments[0].Name, StringComparison.OrdinalIgnoreCase)
             ? null
             : throw metadata.Refuse("OBJECT_NAME", "the message holds more than one object; give each its own file");
     }

@@ -6,28 +6,28 @@ internal sealed class OemSegment
     // Dates are written to the nanosecond at best, and the same instant in two scales differs by rounding.
     private const double SameInstant = 1e-9;
 
-    private readonly DataLine start;
-    private readonly Epoch? usableFrom, usableTo;
-    private readonly List<Sample> samples = [];
+    private readonly DataLine _start;
+    private readonly Epoch? _usableFrom, _usableTo;
+    private readonly List<Sample> _samples = [];
 
     public OemSegment(KvnBlock metadata)
     {
-        (start, Frame) = (metadata.Start, new(metadata));
+        (_start, Frame) = (metadata.Start, new(metadata));
         Name = metadata.Has("OBJECT_NAME") ? metadata.Text("OBJECT_NAME") : "";
         Epoch? Optional(string key) => metadata.Has(key) ? metadata.Date(key, Frame.Scale) : null;
-        usableFrom = Optional("USEABLE_START_TIME") ?? Optional("START_TIME");
-        usableTo = Optional("USEABLE_STOP_TIME") ?? Optional("STOP_TIME");
+        _usableFrom = Optional("USEABLE_START_TIME") ?? Optional("START_TIME");
+        _usableTo = Optional("USEABLE_STOP_TIME") ?? Optional("STOP_TIME");
     }
 
     public string Name { get; }
 
     public MessageFrame Frame { get; }
 
-    public bool IsEmpty => samples.Count == 0 || Last - First < 0;
+    public bool IsEmpty => _samples.Count == 0 || Last - First < 0;
 
-    public Epoch First => usableFrom is { } from && from - samples[0].Epoch > 0 ? from : samples[0].Epoch;
+    public Epoch First => _usableFrom is { } from && from - _samples[0].Epoch > 0 ? from : _samples[0].Epoch;
 
-    public Epoch Last => usableTo is { } to && to - samples[^1].Epoch < 0 ? to : samples[^1].Epoch;
+    public Epoch Last => _usableTo is { } to && to - _samples[^1].Epoch < 0 ? to : _samples[^1].Epoch;
 
     /// <summary>The seconds by which an epoch lies outside the segment.</summary>
     public double Distance(Epoch epoch) => Math.Max(0, Math.Max(First - epoch, epoch - Last) - SameInstant);
@@ -43,9 +43,9 @@ internal sealed class OemSegment
         var sample = new Sample(line.Number, KvnBlock.ParseEpoch(line, fields[0], Frame.Scale, "epoch"),
             Vector(1, "position"), Vector(4, "velocity"));
         MessageFrame.CheckSize(line, sample.Position, sample.Velocity);
-        if (samples.Count > 0 && !(sample.Epoch - samples[^1].Epoch > 0))
+        if (_samples.Count > 0 && !(sample.Epoch - _samples[^1].Epoch > 0))
             throw line.Refuse("epochs must rise within a segment; an impulse needs a new one", "epoch");
-        samples.Add(sample);
+        _samples.Add(sample);
     }
 
     /// <summary>
@@ -56,16 +56,16 @@ internal sealed class OemSegment
     {
         InertialState Gcrf(Sample sample) => Frame.ToGcrf(sample.Epoch, sample.Position, sample.Velocity, orientation);
 
-        var next = samples.FindIndex(sample => sample.Epoch - epoch >= -SameInstant) is >= 0 and var found
+        var next = _samples.FindIndex(sample => sample.Epoch - epoch >= -SameInstant) is >= 0 and var found
             ? found
-            : samples.Count - 1;
-        if (next == 0 || samples[next].Epoch - epoch <= SameInstant)
-            return Gcrf(samples[next]);
+            : _samples.Count - 1;
+        if (next == 0 || _samples[next].Epoch - epoch <= SameInstant)
+            return Gcrf(_samples[next]);
 
-        var (near, far) = (samples[next - 1], samples[next]);
+        var (near, far) = (_samples[next - 1], _samples[next]);
         if (far.Epoch - epoch < epoch - near.Epoch)
             (near, far) = (far, near);
-        var (from, to, line) = (Gcrf(near), Gcrf(far), start with { Number = far.Line });
+        var (from, to, line) = (Gcrf(near), Gcrf(far), _start with { Number = far.Line });
         var (t, gap) = (epoch - near.Epoch, far.Epoch - near.Epoch);
         if (Math.Abs(gap) > OrbitMessage.MaxReach)
             throw line.Refuse($"the states about {epoch.ToString(Frame.Scale)} are too far apart to interpolate");

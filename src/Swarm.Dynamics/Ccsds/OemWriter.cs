@@ -9,14 +9,14 @@ internal sealed class OemWriter
     private const int SegmentLength = 1000;
     private const double SameInstant = 2e-9;
 
-    private readonly KvnWriter writer;
-    private readonly List<(double Time, InertialState State)> pending = [];
+    private readonly KvnWriter _writer;
+    private readonly List<(double Time, InertialState State)> _pending = [];
 
     /// <param name="epoch">The instant from which times count.</param>
     public OemWriter(TextWriter output, string name, Epoch epoch, TimeScale scale = TimeScale.Utc)
     {
-        writer = new(output, name, epoch, scale);
-        writer.Header("CCSDS_OEM_VERS");
+        _writer = new(output, name, epoch, scale);
+        _writer.Header("CCSDS_OEM_VERS");
     }
 
     /// <summary>
@@ -25,45 +25,45 @@ internal sealed class OemWriter
     /// </summary>
     public void Add(double t, InertialState state)
     {
-        if (pending is [.., var last])
+        if (_pending is [.., var last])
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(t, last.Time);
             var isRepeat = t - last.Time < SameInstant;
             if (isRepeat && state == last.State)
                 return;
-            if (isRepeat || pending.Count == SegmentLength)
+            if (isRepeat || _pending.Count == SegmentLength)
                 Finish();
-            if (!isRepeat && pending.Count == 0)
-                pending.Add(last);
+            if (!isRepeat && _pending.Count == 0)
+                _pending.Add(last);
         }
 
-        pending.Add((t, state));
+        _pending.Add((t, state));
     }
 
     /// <summary>Writes the states that are held back. Call it after the last.</summary>
     public void Finish()
     {
-        if (pending.Count == 0)
+        if (_pending.Count == 0)
             return;
-        writer.Line();
-        writer.Line("META_START");
-        writer.Metadata();
-        writer.Pair("START_TIME", writer.Date(pending[0].Time));
-        writer.Pair("STOP_TIME", writer.Date(pending[^1].Time));
-        if (pending.Count > 1)
+        _writer.Line();
+        _writer.Line("META_START");
+        _writer.Metadata();
+        _writer.Pair("START_TIME", _writer.Date(_pending[0].Time));
+        _writer.Pair("STOP_TIME", _writer.Date(_pending[^1].Time));
+        if (_pending.Count > 1)
         {
-            writer.Pair("INTERPOLATION", "HERMITE");
-            writer.Pair("INTERPOLATION_DEGREE", $"{Math.Min(5, pending.Count - 1)}");
+            _writer.Pair("INTERPOLATION", "HERMITE");
+            _writer.Pair("INTERPOLATION_DEGREE", $"{Math.Min(5, _pending.Count - 1)}");
         }
 
-        writer.Line("META_STOP");
-        writer.Line();
-        foreach (var (t, (r, v)) in pending)
+        _writer.Line("META_STOP");
+        _writer.Line();
+        foreach (var (t, (r, v)) in _pending)
         {
-            writer.Line(string.Join(
-                ' ', writer.Date(t), Length(r.X), Length(r.Y), Length(r.Z), Speed(v.X), Speed(v.Y), Speed(v.Z)));
+            _writer.Line(string.Join(
+                ' ', _writer.Date(t), Length(r.X), Length(r.Y), Length(r.Z), Speed(v.X), Speed(v.Y), Speed(v.Z)));
         }
 
-        pending.Clear();
+        _pending.Clear();
     }
 }

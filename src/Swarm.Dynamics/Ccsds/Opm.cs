@@ -7,49 +7,49 @@ namespace Swarm.Dynamics;
 /// </summary>
 internal sealed partial class Opm : OrbitMessage
 {
-    private readonly KvnBlock values;
-    private readonly MessageFrame frame;
-    private readonly Vec3 position, velocity;
-    private readonly List<(DataLine Line, Epoch Start, double Duration)> manoeuvres = [];
+    private readonly KvnBlock _values;
+    private readonly MessageFrame _frame;
+    private readonly Vec3 _position, _velocity;
+    private readonly List<(DataLine Line, Epoch Start, double Duration)> _manoeuvres = [];
 
     public Opm(DataLine header, IEnumerable<DataLine> lines)
         : base(header.File)
     {
-        values = new(header);
+        _values = new(header);
         foreach (var line in lines.Where(line => !line.StartsWith("MAN_") && !line.StartsWith("META_")))
-            values.Add(line, Keys());
+            _values.Add(line, Keys());
 
-        frame = new(values);
-        Start = values.Date("EPOCH", frame.Scale);
-        position = new(values.Kilometres("X", ""), values.Kilometres("Y", ""), values.Kilometres("Z", ""));
-        velocity = new(
-            values.Kilometres("X_DOT", "/s"), values.Kilometres("Y_DOT", "/s"), values.Kilometres("Z_DOT", "/s"));
-        MessageFrame.CheckSize(values.LineOf("X"), position, velocity);
+        _frame = new(_values);
+        Start = _values.Date("EPOCH", _frame.Scale);
+        _position = new(_values.Kilometres("X", ""), _values.Kilometres("Y", ""), _values.Kilometres("Z", ""));
+        _velocity = new(
+            _values.Kilometres("X_DOT", "/s"), _values.Kilometres("Y_DOT", "/s"), _values.Kilometres("Z_DOT", "/s"));
+        MessageFrame.CheckSize(_values.LineOf("X"), _position, _velocity);
         foreach (var line in lines.Where(line => line.StartsWith("MAN_")))
             ReadManoeuvre(line);
     }
 
     public override Epoch Start { get; }
 
-    public override bool IsEarthFixed => frame.IsEarthFixed;
+    public override bool IsEarthFixed => _frame.IsEarthFixed;
 
     protected override InertialState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics)
     {
         var span = epoch - Start;
         if (Math.Abs(span) > MaxReach)
         {
-            throw values.Refuse("EPOCH", $"the state is for {Start.ToString(frame.Scale)}, more than " +
-                $"{MaxReach / CalendarTime.SecondsPerDay} days from {epoch.ToString(frame.Scale)}");
+            throw _values.Refuse("EPOCH", $"the state is for {Start.ToString(_frame.Scale)}, more than " +
+                $"{MaxReach / CalendarTime.SecondsPerDay} days from {epoch.ToString(_frame.Scale)}");
         }
 
         // A state is the one before any impulse at its own epoch.
-        foreach (var (line, start, duration) in manoeuvres)
+        foreach (var (line, start, duration) in _manoeuvres)
         {
             if (span != 0 && start - Start < Math.Max(0, span) && start - Start + duration >= Math.Min(0, span))
                 throw line.Refuse($"this manoeuvre lies between the state and {epoch}; use an OEM");
         }
 
-        var state = frame.ToGcrf(Start, position, velocity, forces.EarthOrientation);
+        var state = _frame.ToGcrf(Start, _position, _velocity, forces.EarthOrientation);
         return new Propagator(new(Start, forces)).Advance(state, ballistics, 0, span);
     }
 
@@ -58,11 +58,11 @@ internal sealed partial class Opm : OrbitMessage
     {
         var (key, value) = KvnBlock.Split(line);
         if (key == "MAN_EPOCH_IGNITION")
-            manoeuvres.Add((line, KvnBlock.ParseEpoch(line, value, frame.Scale, key), 0));
-        else if (manoeuvres.Count == 0)
+            _manoeuvres.Add((line, KvnBlock.ParseEpoch(line, value, _frame.Scale, key), 0));
+        else if (_manoeuvres.Count == 0)
             throw line.Refuse("a manoeuvre must start with MAN_EPOCH_IGNITION");
         else if (key == "MAN_DURATION")
-            manoeuvres[^1] = manoeuvres[^1] with { Duration = line.Real(value.Split('[')[0], key, 0, 1e9) };
+            _manoeuvres[^1] = _manoeuvres[^1] with { Duration = line.Real(value.Split('[')[0], key, 0, 1e9) };
     }
 
     [GeneratedRegex($"^({MessageFrame.HeaderKeys}|{MessageFrame.Keys}|EPOCH|[XYZ](_DOT)?|" +

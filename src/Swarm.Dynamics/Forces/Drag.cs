@@ -12,7 +12,7 @@ internal sealed class Drag(SpaceWeather weather)
     // The many force models of a swarm have one weather, and share its days.
     private static readonly ConditionalWeakTable<SpaceWeather, SlotCache<Nrlmsise00>> Shared = [];
 
-    private readonly SlotCache<Nrlmsise00> days = Shared.GetValue(weather, static data => new(slots: 64, day =>
+    private readonly SlotCache<Nrlmsise00> _days = Shared.GetValue(weather, static data => new(slots: 64, day =>
         new(new MsisDay(CalendarTime.DateOf((int)day).DayOfYear, data.On((int)day)))));
 
     /// <summary>The acceleration for C_d·A/m = 1 m²/kg: −½ρ·|v|·v, with v relative to the air.</summary>
@@ -38,6 +38,6 @@ internal sealed class Drag(SpaceWeather weather)
         var day = (long)now.Ut1Date;
         var basis = default(MsisBasis);
         basis.Set(place.Latitude, place.Longitude, solarTime, Phase.Of(Math.Tau * (now.Ut1Date - day)));
-        return days[day].At(basis, 1e-3 * place.Height).DragDensity & inAir;
+        return _days[day].At(basis, 1e-3 * place.Height).DragDensity & inAir;
     }
 }

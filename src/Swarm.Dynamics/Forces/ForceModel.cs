@@ -10,20 +10,20 @@ namespace Swarm.Dynamics;
 /// </remarks>
 internal sealed class ForceModel
 {
-    private readonly Ephemeris ephemeris;
-    private readonly HarmonicSeries? harmonics;
-    private readonly Drag? drag;
+    private readonly Ephemeris _ephemeris;
+    private readonly HarmonicSeries? _harmonics;
+    private readonly Drag? _drag;
 
     public ForceModel(Epoch epoch, ForceSettings settings)
     {
         var (field, degree, order) = (settings.Gravity, settings.Degree, Math.Min(settings.Order, settings.Degree));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(degree, field.MaxDegree);
         (Epoch, Settings, Mu) = (epoch, settings, field.Mu);
-        ephemeris = new(epoch, settings.EarthOrientation);
+        _ephemeris = new(epoch, settings.EarthOrientation);
         Oblateness = degree < 2 ? 0 : -1.5 * Math.Sqrt(5) * field[2, 0].C * field.Radius * field.Radius;
-        harmonics = degree > 2 || (degree == 2 && order > 0) ? field.BeyondJ2(degree, order) : null;
-        drag = settings.Drag ? new(settings.SpaceWeather) : null;
-        IsPerturbed = harmonics is not null || settings.Drag || settings.SolarPressure || settings.ThirdBody;
+        _harmonics = degree > 2 || (degree == 2 && order > 0) ? field.BeyondJ2(degree, order) : null;
+        _drag = settings.Drag ? new(settings.SpaceWeather) : null;
+        IsPerturbed = _harmonics is not null || settings.Drag || settings.SolarPressure || settings.ThirdBody;
     }
 
     public Epoch Epoch { get; }
@@ -47,16 +47,8 @@ internal sealed class ForceModel
         return (Dominant(now.ToFixed.Z, state.Position) + perturbation)[0];
     }
 
-    /// <summary>The drag on a spacecraft whose C_d·A/m is 1 m²/kg; zero if drag is off.</summary>
-    public Vec3 DragPerUnitBallistic(double t, InertialState state) =>
-        drag?.PerUnitBallistic(SurroundingsAt(t), state.Position, state.Velocity)[0] ?? Vec3.Zero;
-
-    /// <summary>The push of sunlight on a spacecraft whose C_r·A/m is 1 m²/kg; zero if solar pressure is off.</summary>
-    public Vec3 SolarPressurePerUnitBallistic(double t, InertialState state) =>
-        Settings.SolarPressure ? SolarPressure(SurroundingsAt(t).Sun, state.Position)[0] : Vec3.Zero;
-
     /// <summary>Two-body motion needs none, and gets zeros.</summary>
-    public Surroundings SurroundingsAt(double t) => IsPerturbed || Oblateness != 0 ? ephemeris.At(t) : default;
+    public Surroundings SurroundingsAt(double t) => IsPerturbed || Oblateness != 0 ? _ephemeris.At(t) : default;
 
     /// <summary>The point mass and J2.</summary>
     /// <param name="pole">The Earth's axis of figure.</param>
@@ -78,10 +70,10 @@ internal sealed class ForceModel
         in Surroundings now, in Lanes3 position, in Lanes3 velocity, Lanes dragArea, Lanes solarArea)
     {
         Lanes3 sum = default;
-        if (harmonics is not null)
-            sum = now.ToFixed.Transposed * harmonics.Acceleration(now.ToFixed * position);
-        if (drag is not null)
-            sum = sum.Plus(dragArea, drag.PerUnitBallistic(now, position, velocity));
+        if (_harmonics is not null)
+            sum = now.ToFixed.Transposed * _harmonics.Acceleration(now.ToFixed * position);
+        if (_drag is not null)
+            sum = sum.Plus(dragArea, _drag.PerUnitBallistic(now, position, velocity));
         if (Settings.ThirdBody)
             sum += Tide(Sun.Mu, now.Sun, position) + Tide(Moon.Mu, now.Moon, position);
         if (Settings.SolarPressure)

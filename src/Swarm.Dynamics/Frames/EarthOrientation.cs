@@ -6,9 +6,9 @@ internal readonly record struct OrientationParameters(double PoleX, double PoleY
 /// <summary>The part of the Earth's rotation that cannot be predicted: polar motion and UT1.</summary>
 internal sealed class EarthOrientation
 {
-    private readonly DailyTable<OrientationParameters>? table;
+    private readonly DailyTable<OrientationParameters>? _table;
 
-    private EarthOrientation(DailyTable<OrientationParameters>? table) => this.table = table;
+    private EarthOrientation(DailyTable<OrientationParameters>? table) => _table = table;
 
     /// <summary>No polar motion, and UT1 equal to UTC.</summary>
     public static EarthOrientation None { get; } = new(null);
@@ -18,7 +18,7 @@ internal sealed class EarthOrientation
     public static EarthOrientation Parse(string name, string text) => new(FinalsFile.Parse(name, text));
 
     /// <summary>Why the data cannot serve this span, or null if they can.</summary>
-    public string? Gap(Epoch from, Epoch to) => table?.Gap((int)UtcDate(from), (int)Math.Ceiling(UtcDate(to)));
+    public string? Gap(Epoch from, Epoch to) => _table?.Gap((int)UtcDate(from), (int)Math.Ceiling(UtcDate(to)));
 
     /// <summary>Interpolates between midnights. UT1 − TAI, unlike UT1 − UTC, is smooth at a leap second.</summary>
     /// <exception cref="InputException">The file does not cover the instant.</exception>
@@ -26,16 +26,16 @@ internal sealed class EarthOrientation
     {
         var date = UtcDate(epoch);
         var day = (int)date;
-        if (table is null)
+        if (_table is null)
             return new(0, 0, -LeapSeconds.Offset(epoch.ToCalendar(TimeScale.Utc).Day));
 
         // The ephemeris looks up to one of its intervals past a span that was checked, and so past the last row.
         var nearest = (int)Math.Round(date);
         var isNearRow = Math.Abs(date - nearest) * CalendarTime.SecondsPerDay <= Ephemeris.Interval + 1;
-        if (isNearRow && !(table.Has(day) && table.Has(day + 1)))
-            return table[nearest];
+        if (isNearRow && !(_table.Has(day) && _table.Has(day + 1)))
+            return _table[nearest];
 
-        var (a, b, s) = (table[day], table[day + 1], date - day);
+        var (a, b, s) = (_table[day], _table[day + 1], date - day);
         return new(double.Lerp(a.PoleX, b.PoleX, s), double.Lerp(a.PoleY, b.PoleY, s),
             double.Lerp(a.Ut1MinusTai, b.Ut1MinusTai, s));
     }

@@ -9,7 +9,7 @@ internal sealed class GravityField(string name, double mu, double radius, (doubl
     /// <summary>The highest degree that can be evaluated.</summary>
     public const int DegreeLimit = 1000;
 
-    private readonly ConcurrentDictionary<(int, int), HarmonicSeries> series = new();
+    private readonly ConcurrentDictionary<(int, int), HarmonicSeries> _series = new();
 
     public static GravityField Egm96 { get; } = Parse("EGM96", BuiltInData.Text("egm96.gfc"), DegreeLimit);
 
@@ -34,5 +34,5 @@ internal sealed class GravityField(string name, double mu, double radius, (doubl
 
     /// <summary>The terms beyond J2. Force models share them, and so share the processor's cache.</summary>
     public HarmonicSeries BeyondJ2(int degree, int order) =>
-        series.GetOrAdd((degree, order), _ => new HarmonicSeries(this, degree, order));
+        _series.GetOrAdd((degree, order), _ => new HarmonicSeries(this, degree, order));
 }

@@ -7,18 +7,18 @@ internal sealed partial class GravityFile
 {
     private const double EarthC20 = -4.8417e-4;
 
-    private readonly string name;
-    private readonly int wantedDegree;
-    private readonly Dictionary<(int Degree, int Order), (double C, double S)> rows = [];
-    private double? mu;
-    private double? radius;
-    private int? statedDegree;
-    private int statedOrder = int.MaxValue;
-    private int highestDegree;
-    private bool isNormalised = true;
-    private bool variesInTime;
+    private readonly string _name;
+    private readonly int _wantedDegree;
+    private readonly Dictionary<(int Degree, int Order), (double C, double S)> _rows = [];
+    private double? _mu;
+    private double? _radius;
+    private int? _statedDegree;
+    private int _statedOrder = int.MaxValue;
+    private int _highestDegree;
+    private bool _isNormalised = true;
+    private bool _variesInTime;
 
-    private GravityFile(string name, int wantedDegree) => (this.name, this.wantedDegree) = (name, wantedDegree);
+    private GravityFile(string name, int wantedDegree) => (_name, _wantedDegree) = (name, wantedDegree);
 
     public static GravityField Parse(string name, string text, int wantedDegree)
     {
@@ -45,9 +45,9 @@ internal sealed partial class GravityFile
         {
             if (GmatFields(line, "POTFIELD") is not [var degree, var order, _, var gm, var size, .. var rest])
                 throw line.Refuse("expected degree, order, a flag, GM and radius", "POTFIELD");
-            (statedDegree, statedOrder) = (line.Whole(degree, "degree"), line.Whole(order, "order"));
-            (mu, radius) = (OfEarth(line, gm, "GM", Earth.Mu), OfEarth(line, size, "radius", Earth.Radius));
-            isNormalised = rest is not [var flag, ..] || line.Real(flag, "normalisation") != 0;
+            (_statedDegree, _statedOrder) = (line.Whole(degree, "degree"), line.Whole(order, "order"));
+            (_mu, _radius) = (OfEarth(line, gm, "GM", Earth.Mu), OfEarth(line, size, "radius", Earth.Radius));
+            _isNormalised = rest is not [var flag, ..] || line.Real(flag, "normalisation") != 0;
             return false;
         }
 
@@ -57,16 +57,16 @@ internal sealed partial class GravityFile
             switch (key.ToLowerInvariant())
             {
                 case "earth_gravity_constant" or "gravity_constant":
-                    mu = OfEarth(line, value, key, Earth.Mu);
+                    _mu = OfEarth(line, value, key, Earth.Mu);
                     break;
                 case "radius" when isNumeric:
-                    radius = OfEarth(line, value, key, Earth.Radius);
+                    _radius = OfEarth(line, value, key, Earth.Radius);
                     break;
                 case "max_degree":
-                    statedDegree = line.Whole(value, key);
+                    _statedDegree = line.Whole(value, key);
                     break;
                 case "norm":
-                    isNormalised = !value.StartsWith("unnormali", StringComparison.OrdinalIgnoreCase);
+                    _isNormalised = !value.StartsWith("unnormali", StringComparison.OrdinalIgnoreCase);
                     break;
             }
         }
@@ -78,7 +78,7 @@ internal sealed partial class GravityFile
     {
         var fields = line.StartsWith("RECOEF") ? ["recoef", .. GmatFields(line, "RECOEF")] : line.Fields();
         var key = fields[0].ToLowerInvariant();
-        variesInTime |= key is "dot" or "trnd" or "acos" or "asin";
+        _variesInTime |= key is "dot" or "trnd" or "acos" or "asin";
         switch (key, fields)
         {
             case ("gfc" or "gfct" or "recoef", [_, var degree, var order, var c, .. var rest]):
@@ -95,13 +95,13 @@ internal sealed partial class GravityFile
     {
         if (order > degree)
             throw line.Refuse($"order {order} is above degree {degree}");
-        highestDegree = Math.Max(highestDegree, degree);
-        if (degree > wantedDegree)
+        _highestDegree = Math.Max(_highestDegree, degree);
+        if (degree > _wantedDegree)
             return;
         if (sine is null && order > 0)
             throw line.Refuse("the row ends before this coefficient", "S");
 
-        var scale = isNormalised ? 1 : Normaliser(degree, order);
+        var scale = _isNormalised ? 1 : Normaliser(degree, order);
         var (c, s) = (scale * line.Real(cosine, "C"), order == 0 ? 0 : scale * line.Real(sine!, "S"));
         var (expected, tolerance) = (degree, order) switch
         {
@@ -116,29 +116,33 @@ internal sealed partial class GravityFile
                 "the row is damaged, or the header names the wrong normalisation");
         }
 
-        if (!rows.TryAdd((degree, order), (c, s)))
+        if (!_rows.TryAdd((degree, order), (c, s)))
             throw line.Refuse($"degree {degree}, order {order} appears twice");
     }
 
     private GravityField ToField()
     {
-        if (mu is null || radius is null)
-            throw new InputException(name, 0, $"the header lacks {(mu is null ? "earth_gravity_constant" : "radius")}");
+        if (_mu is null)
+            throw new InputException(_name, 0, "the header lacks earth_gravity_constant");
+        if (_radius is null)
+            throw new InputException(_name, 0, "the header lacks radius");
 
-        var coefficients = new (double, double)[Math.Clamp(statedDegree ?? highestDegree, 2, wantedDegree) + 1][];
+        var coefficients = new (double, double)[Math.Clamp(_statedDegree ?? _highestDegree, 2, _wantedDegree) + 1][];
         for (var n = 0; n < coefficients.Length; n++)
         {
             coefficients[n] = new (double, double)[n + 1];
-            for (var m = 0; n >= 2 && m <= Math.Min(n, statedOrder); m++)
+            for (var m = 0; n >= 2 && m <= Math.Min(n, _statedOrder); m++)
             {
-                if (!rows.TryGetValue((n, m), out coefficients[n][m]))
-                    throw new InputException(name, 0, $"degree {n}, order {m} is missing; is the file cut short?");
+                if (!_rows.TryGetValue((n, m), out coefficients[n][m]))
+                    throw new InputException(_name, 0, $"degree {n}, order {m} is missing; is the file cut short?");
             }
         }
 
-        return new(name, mu.Value, radius.Value, coefficients)
+        return new(_name, _mu.Value, _radius.Value, coefficients)
         {
-            Warning = variesInTime ? $"{name}: the trends and periodic terms of the gravity field are left out" : null,
+            Warning = _variesInTime
+                ? $"{_name}: the trends and periodic terms of the gravity field are left out"
+                : null,
         };
     }
 

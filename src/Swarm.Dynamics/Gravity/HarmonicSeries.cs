@@ -13,40 +13,40 @@ namespace Swarm.Dynamics;
 /// </remarks>
 internal sealed class HarmonicSeries
 {
-    private readonly double radius;
+    private readonly double _radius;
 
     // One column for each order m, from degree m upwards.
-    private readonly Term[][] columns;
+    private readonly Term[][] _columns;
 
     public HarmonicSeries(GravityField field, int degree, int order)
     {
-        radius = field.Radius;
-        columns = new Term[order + 2][];
-        for (var m = 0; m < columns.Length; m++)
-            columns[m] = new Term[degree + 2 - m];
+        _radius = field.Radius;
+        _columns = new Term[order + 2][];
+        for (var m = 0; m < _columns.Length; m++)
+            _columns[m] = new Term[degree + 2 - m];
         for (var n = 2; n <= degree; n++)
         {
             for (var m = n == 2 ? 1 : 0; m <= Math.Min(n, order); m++)
                 AddGradient(n, m, field[n, m].C, field[n, m].S);
         }
 
-        Scale(field.Mu / (radius * radius));
+        Scale(field.Mu / (_radius * _radius));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes3 Acceleration(in Lanes3 position)
     {
-        var scale = radius / position.SquaredNorm();
+        var scale = _radius / position.SquaredNorm();
         var rise = 2 * scale * position.Z;
-        var fall = -radius * scale;
+        var fall = -_radius * scale;
         var wReal = scale * position.X;
         var wImaginary = scale * position.Y;
 
         // (R/r)·wᵐ
-        var real = Sqrt(radius * scale);
+        var real = Sqrt(_radius * scale);
         var imaginary = Lanes.Zero;
         Lanes x = default, y = default, z = default;
-        foreach (var column in columns)
+        foreach (var column in _columns)
         {
             Lanes q = Lanes.One, previous = default;
             Lanes xCos = default, xSin = default, yCos = default, ySin = default, zCos = default, zSin = default;
@@ -75,21 +75,21 @@ internal sealed class HarmonicSeries
     {
         var ratio = (2.0 * n + 1) / (2 * n + 3);
 
-        ref var above = ref columns[m + 1][n - m];
+        ref var above = ref _columns[m + 1][n - m];
         var weight = Math.Sqrt(ratio * (n + m + 1) * (n + m + 2) / (m == 0 ? 2 : 4));
         above.XCos -= weight * c;
         above.XSin -= weight * s;
         above.YCos += weight * s;
         above.YSin -= weight * c;
 
-        ref var level = ref columns[m][n + 1 - m];
+        ref var level = ref _columns[m][n + 1 - m];
         weight = Math.Sqrt(ratio * (n + m + 1) * (n - m + 1));
         level.ZCos -= weight * c;
         level.ZSin -= weight * s;
         if (m == 0)
             return;
 
-        ref var below = ref columns[m - 1][n + 2 - m];
+        ref var below = ref _columns[m - 1][n + 2 - m];
         weight = Math.Sqrt(ratio * (n - m + 1) * (n - m + 2) / (m == 1 ? 2 : 4));
         below.XCos += weight * c;
         below.XSin += weight * s;
@@ -101,13 +101,13 @@ internal sealed class HarmonicSeries
     private void Scale(double surfaceGravity)
     {
         var sectoral = surfaceGravity;
-        for (var m = 0; m < columns.Length; m++)
+        for (var m = 0; m < _columns.Length; m++)
         {
             sectoral *= m == 0 ? 1 : Math.Sqrt((2.0 * m + 1) / (m == 1 ? 1 : 2 * m));
             var k = sectoral;
-            for (var n = m; n < m + columns[m].Length; n++)
+            for (var n = m; n < m + _columns[m].Length; n++)
             {
-                ref var term = ref columns[m][n - m];
+                ref var term = ref _columns[m][n - m];
                 var beta = 4.0 * (n * n - m * m) / (4 * n * n - 1);
                 k /= n == m ? 1 : Math.Sqrt(beta);
                 term = new(beta, k * term.XCos, k * term.XSin, k * term.YCos, k * term.YSin, k * term.ZCos,

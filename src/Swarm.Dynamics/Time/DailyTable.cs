@@ -5,19 +5,19 @@ namespace Swarm.Dynamics;
 internal sealed class DailyTable<TRow>(string file, string kind)
     where TRow : struct, IEquatable<TRow>
 {
-    private readonly Dictionary<int, TRow> rows = [];
+    private readonly Dictionary<int, TRow> _rows = [];
 
-    public bool IsEmpty => rows.Count == 0;
+    public bool IsEmpty => _rows.Count == 0;
 
     /// <exception cref="InputException">The file has no row for this modified Julian day.</exception>
     public TRow this[int day] =>
-        rows.TryGetValue(day, out var row) ? row : throw new InputException(file, 0, Gap(day, day)!);
+        _rows.TryGetValue(day, out var row) ? row : throw new InputException(file, 0, Gap(day, day)!);
 
-    public bool Has(int day) => rows.ContainsKey(day);
+    public bool Has(int day) => _rows.ContainsKey(day);
 
     public void Add(DataLine line, int day, TRow row)
     {
-        if (!rows.TryAdd(day, row) && !rows[day].Equals(row))
+        if (!_rows.TryAdd(day, row) && !_rows[day].Equals(row))
             throw line.Refuse($"{CalendarTime.FormatDay(day)} appears twice, with different values");
     }
 
@@ -30,7 +30,7 @@ internal sealed class DailyTable<TRow>(string file, string kind)
         if (missing > last)
             return null;
 
-        int[] days = [.. rows.Keys.Order()];
+        int[] days = [.. _rows.Keys.Order()];
         var (verb, from, to) = missing < days[0] || missing > days[^1]
             ? ("covers", days[0], days[^1])
             : ("skips", days.Last(day => day < missing) + 1, days.First(day => day > missing) - 1);

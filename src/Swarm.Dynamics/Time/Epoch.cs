@@ -11,14 +11,14 @@ internal readonly record struct Epoch
     private const int TaiMinusGps = 19;
 
     // TAI since 2000-01-01T00:00:00 TAI. One double would resolve only 0.1 µs, which is a millimetre of flight.
-    private readonly long seconds;
-    private readonly double fraction;
+    private readonly long _seconds;
+    private readonly double _fraction;
 
     private Epoch(long seconds, double fraction)
     {
         var whole = Math.Floor(fraction);
         var rest = fraction - whole;
-        (this.seconds, this.fraction) = rest < 1 ? (seconds + (long)whole, rest) : (seconds + (long)whole + 1, 0);
+        (_seconds, _fraction) = rest < 1 ? (seconds + (long)whole, rest) : (seconds + (long)whole + 1, 0);
     }
 
     /// <summary>2000-01-01T12:00:00 TT.</summary>
@@ -30,13 +30,13 @@ internal readonly record struct Epoch
     public static Epoch operator +(Epoch epoch, double seconds)
     {
         var whole = Math.Truncate(seconds);
-        return new(epoch.seconds + (long)whole, epoch.fraction + (seconds - whole));
+        return new(epoch._seconds + (long)whole, epoch._fraction + (seconds - whole));
     }
 
     public static Epoch operator -(Epoch epoch, double seconds) => epoch + -seconds;
 
     /// <summary>Elapsed seconds, leap seconds included.</summary>
-    public static double operator -(Epoch a, Epoch b) => a.seconds - b.seconds + (a.fraction - b.fraction);
+    public static double operator -(Epoch a, Epoch b) => a._seconds - b._seconds + (a._fraction - b._fraction);
 
     /// <summary>Reads an ISO 8601 date followed by UTC (or Z), TAI, GPS or TT.</summary>
     /// <exception cref="FormatException">The message gives the cause.</exception>
@@ -72,13 +72,13 @@ internal readonly record struct Epoch
     public CalendarTime ToCalendar(TimeScale scale)
     {
         var reading = this + AheadOfTai(scale);
-        var day = DayOf2000 + (int)Math.Floor((double)reading.seconds / SecondsPerDay);
-        var second = (int)(reading.seconds - (long)(day - DayOf2000) * SecondsPerDay);
+        var day = DayOf2000 + (int)Math.Floor((double)reading._seconds / SecondsPerDay);
+        var second = (int)(reading._seconds - (long)(day - DayOf2000) * SecondsPerDay);
         if (scale != TimeScale.Utc)
-            return new(day, second, reading.fraction);
+            return new(day, second, reading._fraction);
         return second >= LeapSeconds.Offset(day)
-            ? new(day, second - LeapSeconds.Offset(day), reading.fraction)
-            : new(day - 1, second + SecondsPerDay - LeapSeconds.Offset(day - 1), reading.fraction);
+            ? new(day, second - LeapSeconds.Offset(day), reading._fraction)
+            : new(day - 1, second + SecondsPerDay - LeapSeconds.Offset(day - 1), reading._fraction);
     }
 
     /// <summary>The date to the nanosecond, without the scale's name, and with no fewer decimals than asked.</summary>

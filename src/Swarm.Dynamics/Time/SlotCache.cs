@@ -7,15 +7,15 @@ namespace Swarm.Dynamics;
 /// <param name="slots">How many consecutive values fit: a power of two.</param>
 internal sealed class SlotCache<T>(int slots, Func<long, T> compute)
 {
-    private readonly Entry?[] entries = new Entry[slots];
+    private readonly Entry?[] _entries = new Entry[slots];
 
     public T this[long key]
     {
         get
         {
-            var slot = key & (entries.Length - 1);
-            if (entries[slot] is not { } entry || entry.Key != key)
-                entries[slot] = entry = new(key, compute(key));
+            var slot = key & (_entries.Length - 1);
+            if (_entries[slot] is not { } entry || entry.Key != key)
+                _entries[slot] = entry = new(key, compute(key));
             return entry.Value;
         }
     }

@@ -14,7 +14,7 @@ internal readonly record struct Standoff(Vec3 Direction, double Separation, doub
 /// <summary>Two arcs through one interval, in the safety plane: the first's position less the second's.</summary>
 internal readonly struct ArcPair
 {
-    private readonly Vec3 firstEarly, firstLate, secondEarly, secondLate;
+    private readonly Vec3 _firstEarly, _firstLate, _secondEarly, _secondLate;
 
     public ArcPair(PlanningModel model, Arc first, Arc second, int interval)
     {
@@ -39,9 +39,9 @@ internal readonly struct ArcPair
         if (IsUncertain)
             (Early, Late) = (Joint(s), Joint(s + 1));
         if (first.Perturbations is { } own)
-            (firstEarly, firstLate) = (own[s], own[s + 1]);
+            (_firstEarly, _firstLate) = (own[s], own[s + 1]);
         if (second.Perturbations is { } other)
-            (secondEarly, secondLate) = (other[s], other[s + 1]);
+            (_secondEarly, _secondLate) = (other[s], other[s + 1]);
 
         Cubic Between(Arc a, Arc b) => Cubic.Through(Apart(a, b, s), Apart(a, b, s + 1), duration, plane);
 
@@ -116,8 +116,8 @@ internal readonly struct ArcPair
     /// a perturbation w that parts the arcs counts twice against the true path p, and one that joins them not again.
     /// </summary>
     public double DriftPenalty(Vec3 g, double share) =>
-        2 * (Math.Max(0, double.Lerp(g.Dot(firstEarly), g.Dot(firstLate), share))
-            + Math.Max(0, -double.Lerp(g.Dot(secondEarly), g.Dot(secondLate), share)));
+        2 * (Math.Max(0, double.Lerp(g.Dot(_firstEarly), g.Dot(_firstLate), share))
+            + Math.Max(0, -double.Lerp(g.Dot(_secondEarly), g.Dot(_secondLate), share)));
 
     private Standoff Across(Vec3 g, Vec3 offset, in PositionCovariance covariance, double share)
     {

@@ -16,27 +16,27 @@ internal enum ArcFidelity
 /// <summary>Follows one vehicle through its burns, and branches off an arc wherever it could lose control.</summary>
 internal sealed class ArcTracer
 {
-    private readonly PlanningModel model;
-    private readonly ReferenceTrack track;
-    private readonly Vehicle vehicle;
-    private readonly int index;
-    private readonly bool isSteered;
-    private readonly List<Branch> branches = [];
-    private readonly List<InertialState> offsets = [];
+    private readonly PlanningModel _model;
+    private readonly ReferenceTrack _track;
+    private readonly Vehicle _vehicle;
+    private readonly int _index;
+    private readonly bool _isSteered;
+    private readonly List<Branch> _branches = [];
+    private readonly List<InertialState> _offsets = [];
 
     // What the vehicle will know of itself at the sample `knownAt`, if it is still in control.
-    private StateCovariance known;
-    private int knownAt;
+    private StateCovariance _known;
+    private int _knownAt;
 
     private ArcTracer(PlanningModel model, int index, bool burns)
     {
-        (this.model, track, this.index, vehicle) = (model, model.Track, index, model.Problem.Vehicles[index]);
-        isSteered = burns || vehicle.IsSteered;
-        knownAt = track.IndexOf(vehicle.Estimate.Time);
-        known = Uncertainty?.Initial(vehicle, knownAt) ?? default;
+        (_model, _track, _index, _vehicle) = (model, model.Track, index, model.Problem.Vehicles[index]);
+        _isSteered = burns || _vehicle.IsSteered;
+        _knownAt = _track.IndexOf(_vehicle.Estimate.Time);
+        _known = Uncertainty?.Initial(_vehicle, _knownAt) ?? default;
     }
 
-    private UncertaintyModel? Uncertainty => vehicle.IsChief ? null : model.Uncertainty;
+    private UncertaintyModel? Uncertainty => _vehicle.IsChief ? null : _model.Uncertainty;
 
     /// <summary>Every arc of a vehicle that is given these burns after its committed ones.</summary>
     /// <param name="flownOnly">Whether each arc ends where the next begins, as if nothing could fail.</param>
@@ -44,15 +44,15 @@ internal sealed class ArcTracer
         PlanningModel model, int vehicle, IReadOnlyList<Burn> burns, ArcFidelity fidelity, bool flownOnly = false)
     {
         var tracer = new ArcTracer(model, vehicle, burns.Count > 0);
-        var (origin, offset) = model.Origin(tracer.vehicle);
+        var (origin, offset) = model.Origin(tracer._vehicle);
         tracer.Begin(new(vehicle, origin, model.Track.Last + 1) { IsFixed = true }, offset);
 
         // What is flown is the nearest burn that the thruster can give.
-        var bus = tracer.vehicle.Bus;
-        var given = tracer.vehicle.Committed.Concat(burns)
+        var bus = tracer._vehicle.Bus;
+        var given = tracer._vehicle.Committed.Concat(burns)
             .Select(burn => burn with { Rtn = bus.Thruster.Quantise(burn.Rtn, bus.Mass) });
-        tracer.Fly(origin, [.. given], fidelity, flownOnly && tracer.isSteered);
-        return tracer.Finish(flownOnly && tracer.isSteered);
+        tracer.Fly(origin, [.. given], fidelity, flownOnly && tracer._isSteered);
+        return tracer.Finish(flownOnly && tracer._isSteered);
     }
 
     /// <summary>
@@ -73,9 +73,9 @@ internal sealed class ArcTracer
         for (var s = from; ; s++)
         {
             var thrust = Vec3.Zero;
-            for (; next < burns.Length && burns[next].Time <= track.Time(s) + ReferenceTrack.SameInstant; next++)
+            for (; next < burns.Length && burns[next].Time <= _track.Time(s) + ReferenceTrack.SameInstant; next++)
             {
-                var (first, last) = (track.IndexOf(burns[next].Time), track.IndexOf(burns[next].End));
+                var (first, last) = (_track.IndexOf(burns[next].Time), _track.IndexOf(burns[next].End));
                 if (last < s || (last == s && first < s))
                     continue;
                 Apply(burns[next], next, s, Math.Max(first, from), last, flownOnly);
@@ -85,14 +85,14 @@ internal sealed class ArcTracer
                 break;
             }
 
-            for (var i = 0; i < branches.Count; i++)
+            for (var i = 0; i < _branches.Count; i++)
             {
-                branches[i].Arc.States[s] = track.ToRtn(s, offsets[i]);
-                if (branches[i].Arc.Release == s)
-                    branches[i].Released = offsets[i];
+                _branches[i].Arc.States[s] = _track.ToRtn(s, _offsets[i]);
+                if (_branches[i].Arc.Release == s)
+                    _branches[i].Released = _offsets[i];
             }
 
-            if (s == track.Last)
+            if (s == _track.Last)
                 return;
             Step(s, thrust, fidelity);
         }
@@ -101,19 +101,19 @@ internal sealed class ArcTracer
     // Called once for an impulse, and once for each interval of a finite burn.
     private void Apply(Burn burn, int number, int sample, int first, int last, bool flownOnly)
     {
-        var isNew = number >= vehicle.Committed.Count;
-        var opens = isNew && first == track.Start;
-        var isCertain = opens && model.Problem.FirstBurnIsCertain;
+        var isNew = number >= _vehicle.Committed.Count;
+        var opens = isNew && first == _track.Start;
+        var isCertain = opens && _model.Problem.FirstBurnIsCertain;
         if (sample == first)
             Learn(sample, measured: isNew);
 
         // A burn that cannot be cut is one arc. The cuts of an escape begin in the conflict that it flees.
         var isWhole = isCertain || flownOnly;
-        var flees = opens && vehicle.Escapes && last > first && !isWhole;
+        var flees = opens && _vehicle.Escapes && last > first && !isWhole;
         if (sample == first || !isWhole)
         {
-            var before = branches[^1].Arc;
-            var arc = new Arc(index, sample, track.Last + 1)
+            var before = _branches[^1].Arc;
+            var arc = new Arc(_index, sample, _track.Last + 1)
             {
                 BurnsMade = number + 1,
                 IsFixed = !isNew || flees,
@@ -123,71 +123,71 @@ internal sealed class ArcTracer
             before.Succeeded = sample;
             if (isCertain)
                 before.Until = sample;
-            Begin(arc, last == first ? track.Kick(sample, offsets[^1], burn.Rtn) : offsets[^1]);
+            Begin(arc, last == first ? _track.Kick(sample, _offsets[^1], burn.Rtn) : _offsets[^1]);
         }
 
         if (flees && sample == last - 1)
-            branches[^1].EndsEscape = true;
+            _branches[^1].EndsEscape = true;
         if (Uncertainty is null)
             return;
 
         // One error spoils the whole of a finite burn, so its effect so far is taken together.
-        var effect = last == first ? model.Linear.Impulse(sample) : default;
+        var effect = last == first ? _model.Linear.Impulse(sample) : default;
         for (var s = first; s <= sample && last > first; s++)
-            effect += 1 / burn.Duration * model.Linear.Thrust(s);
-        var spoilt = known;
-        spoilt.AddExecution(effect, burn.Rtn, vehicle.Bus.Thruster);
-        (branches[^1].Covariance, branches[^1].CovarianceAt) = (spoilt, knownAt);
+            effect += 1 / burn.Duration * _model.Linear.Thrust(s);
+        var spoilt = _known;
+        spoilt.AddExecution(effect, burn.Rtn, _vehicle.Bus.Thruster);
+        (_branches[^1].Covariance, _branches[^1].CovarianceAt) = (spoilt, _knownAt);
         if (sample >= last - 1)
         {
-            known = spoilt;
+            _known = spoilt;
             Learn(last, measured: false);
         }
     }
 
     private void Learn(int sample, bool measured)
     {
-        Uncertainty?.Advance(ref known, knownAt, Math.Max(knownAt, sample), measured ? vehicle : null);
-        knownAt = Math.Max(knownAt, sample);
+        Uncertainty?.Advance(ref _known, _knownAt, Math.Max(_knownAt, sample), measured ? _vehicle : null);
+        _knownAt = Math.Max(_knownAt, sample);
     }
 
     private void Begin(Arc arc, InertialState offset)
     {
-        arc.From = Math.Max(arc.Origin, track.Start);
-        branches.Add(new(arc) { Covariance = known, CovarianceAt = knownAt });
-        offsets.Add(offset);
+        arc.From = Math.Max(arc.Origin, _track.Start);
+        _branches.Add(new(arc) { Covariance = _known, CovarianceAt = _knownAt });
+        _offsets.Add(offset);
     }
 
     // Only the newest branch is still under control.
     private void Step(int interval, Vec3 thrust, ArcFidelity fidelity)
     {
-        var states = CollectionsMarshal.AsSpan(offsets);
-        var excess = model.Excess(vehicle);
-        if (vehicle.IsChief && states is [var only] && only == default && thrust == default)
+        var states = CollectionsMarshal.AsSpan(_offsets);
+        var excess = _model.Excess(_vehicle);
+        if (_vehicle.IsChief && states is [var only] && only == default && thrust == default)
             return;
         if (fidelity == ArcFidelity.Fast)
         {
-            var flight = track.Flight(interval);
+            var flight = _track.Flight(interval);
             for (var i = 0; i < states.Length; i++)
                 states[i] = flight.Advance(states[i], excess, i == states.Length - 1 ? thrust : default);
             return;
         }
 
-        var reference = model.Problem.ReferenceBallistics;
+        var reference = _model.Problem.ReferenceBallistics;
         var (ballistics, thrusts) = (new Ballistics[states.Length], new Vec3[states.Length]);
         Array.Fill(ballistics, new(reference.Drag + excess.Drag, reference.SolarPressure + excess.SolarPressure));
         thrusts[^1] = thrust;
         foreach (ref var state in states)
-            state = state.Plus(track.Frame(interval).Reference);
-        track.Propagator.Advance(states, ballistics, track.Time(interval), track.Time(interval + 1), thrusts);
+            state = state.Plus(_track.Frame(interval).Reference);
+        _track.Propagator.Advance(states, ballistics, _track.Time(interval), _track.Time(interval + 1), thrusts);
         foreach (ref var state in states)
-            state = state.Minus(track.Frame(interval + 1).Reference);
+            state = state.Minus(_track.Frame(interval + 1).Reference);
     }
 
     private ArcFan Finish(bool flownOnly)
     {
         List<Arc> arcs = [];
-        foreach (var branch in branches)
+        foreach (var branch in _branches)
         {
             if (flownOnly)
                 (branch.Arc.Until, branch.Arc.IsFixed) = (branch.Arc.Succeeded, false);
@@ -197,21 +197,21 @@ internal sealed class ArcTracer
             if (!branch.EndsEscape)
                 continue;
 
-            var (cut, whole) = (branch.Arc, new Arc(index, branch.Arc.Release, track.Last + 1));
+            var (cut, whole) = (branch.Arc, new Arc(_index, branch.Arc.Release, _track.Last + 1));
             (whole.From, whole.BurnsMade, whole.Succeeded) = (whole.Origin, cut.BurnsMade, cut.Succeeded);
             cut.States.CopyTo(whole.States, 0);
             Dress(whole, branch);
         }
 
-        return new([.. arcs], isSteered);
+        return new([.. arcs], _isSteered);
 
         void Dress(Arc arc, Branch branch)
         {
             if (Uncertainty is { } uncertainty)
                 (arc.Covariances, arc.FinalCovariance) = uncertainty.Drift(branch.Covariance, branch.CovarianceAt);
-            if (model.Safety.Drift == DriftModel.Bounded && !vehicle.IsChief)
-                arc.Perturbations = ArcMargins.Perturbations(track, arc, branch.Released);
-            ArcMargins.Enclose(model, arc, isSteered ? model.TrackingMargin : 0);
+            if (_model.Safety.Drift == DriftModel.Bounded && !_vehicle.IsChief)
+                arc.Perturbations = ArcMargins.Perturbations(_track, arc, branch.Released);
+            ArcMargins.Enclose(_model, arc, _isSteered ? _model.TrackingMargin : 0);
             arcs.Add(arc);
         }
     }

@@ -17,14 +17,14 @@ internal sealed class Tube
     private const int Lanes = 16;
 
     // Rows of x, y, z, the radius, and a core radius that β is unlikely to fall below.
-    private readonly float[] data;
-    private readonly int stride;
+    private readonly float[] _data;
+    private readonly int _stride;
 
     public Tube(int intervals)
     {
         Length = (intervals + Lanes - 1) / Lanes * Lanes;
-        stride = Length + Lanes;
-        data = new float[5 * stride];
+        _stride = Length + Lanes;
+        _data = new float[5 * _stride];
         Clear();
     }
 
@@ -63,7 +63,7 @@ internal sealed class Tube
                 var apart = Math.Max(
                     Vector3.DistanceSquared(tube.Centre(s), envelope.Centre(s)),
                     Vector3.DistanceSquared(tube.Centre(s + 1), envelope.Centre(s + 1)));
-                radius = Math.Max(radius, MathF.Sqrt(apart) + tube.data[3 * tube.stride + s]);
+                radius = Math.Max(radius, MathF.Sqrt(apart) + tube._data[3 * tube._stride + s]);
             }
 
             if (radius >= 0)
@@ -81,14 +81,14 @@ internal sealed class Tube
     public static bool CoresMeet(Tube a, Tube b, float distance) => Least(a, b, 4, default, distance) < distance;
 
     public void SetCentre(int sample, Vec3 position) =>
-        (data[sample], data[stride + sample], data[2 * stride + sample]) =
+        (_data[sample], _data[_stride + sample], _data[2 * _stride + sample]) =
         ((float)position.X, (float)position.Y, (float)position.Z);
 
     /// <summary>Makes an interval present. Its centres must be set already.</summary>
     public void SetRadius(int interval, double radius, double core)
     {
         var rounding = 1e-6 * (Centre(interval).Length() + radius);
-        (data[3 * stride + interval], data[4 * stride + interval]) = ((float)(radius + rounding), (float)core);
+        (_data[3 * _stride + interval], _data[4 * _stride + interval]) = ((float)(radius + rounding), (float)core);
         From = Math.Min(From, interval);
     }
 
@@ -96,14 +96,14 @@ internal sealed class Tube
     public void SetRadii(int from, int until, double radius)
     {
         Clear();
-        data.AsSpan(3 * stride + from, until - from).Fill((float)radius);
-        data.AsSpan(4 * stride + from, until - from).Fill((float)radius);
+        _data.AsSpan(3 * _stride + from, until - from).Fill((float)radius);
+        _data.AsSpan(4 * _stride + from, until - from).Fill((float)radius);
         From = from;
     }
 
     private static float Least(Tube a, Tube b, int radiusRow, Span<float> gaps, float enough)
     {
-        var (least, stride, width) = (new Vector<float>(float.MaxValue), a.stride, Vector<float>.Count);
+        var (least, stride, width) = (new Vector<float>(float.MaxValue), a._stride, Vector<float>.Count);
         for (var s = Math.Max(a.From, b.From) / width * width; s < a.Length; s += width)
         {
             // The nearest point to the origin on the chord from d to d + m.
@@ -132,15 +132,15 @@ internal sealed class Tube
     private static Vector<float> Apart(Tube a, Tube b, int index) => a.Load(index) - b.Load(index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Load(int index) => new(data, index);
+    private Vector<float> Load(int index) => new(_data, index);
 
     private void Clear()
     {
-        data.AsSpan(3 * stride).Fill(Absent);
+        _data.AsSpan(3 * _stride).Fill(Absent);
         From = Length;
     }
 
-    private bool Has(int interval) => data[3 * stride + interval] >= 0;
+    private bool Has(int interval) => _data[3 * _stride + interval] >= 0;
 
-    private Vector3 Centre(int sample) => new(data[sample], data[stride + sample], data[2 * stride + sample]);
+    private Vector3 Centre(int sample) => new(_data[sample], _data[_stride + sample], _data[2 * _stride + sample]);
 }

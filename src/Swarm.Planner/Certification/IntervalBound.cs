@@ -28,7 +28,7 @@ internal ref struct IntervalBound(in ArcPair pair, Measure measure, Tolerance to
     // By this depth a box is narrower than the rounding of its times.
     private const int MostSplits = 90;
 
-    private readonly ref readonly ArcPair pair = ref pair;
+    private readonly ref readonly ArcPair _pair = ref pair;
 
     /// <summary>The least value met, or else the ceiling. None is less by more than the tolerance.</summary>
     public double Least { get; private set; } = ceiling;
@@ -38,7 +38,7 @@ internal ref struct IntervalBound(in ArcPair pair, Measure measure, Tolerance to
 
     public void Search()
     {
-        Moment low = new(0, pair.FirstSweep == default ? 1 : 0, pair.SecondSweep == default ? 1 : 0);
+        Moment low = new(0, _pair.FirstSweep == default ? 1 : 0, _pair.SecondSweep == default ? 1 : 0);
         Visit(low, new(1), 0);
     }
 
@@ -61,7 +61,7 @@ internal ref struct IntervalBound(in ArcPair pair, Measure measure, Tolerance to
         var (firstHigh, secondLow) = Split(low, middle, high, depth);
 
         // The half that looks lower goes first, so that the other is more often cut off.
-        if (g.Dot(pair.Offset(secondLow) - pair.Offset(low)) < 0)
+        if (g.Dot(_pair.Offset(secondLow) - _pair.Offset(low)) < 0)
         {
             Visit(secondLow, high, depth + 1);
             Visit(low, firstHigh, depth + 1);
@@ -77,23 +77,23 @@ internal ref struct IntervalBound(in ArcPair pair, Measure measure, Tolerance to
     {
         if (measure == Measure.Separation)
         {
-            var offset = pair.Offset(moment);
+            var offset = _pair.Offset(moment);
             return (offset == default ? new(1, 0, 0) : offset.Unit, offset.Norm);
         }
 
-        var standoff = pair.At(moment);
+        var standoff = _pair.At(moment);
         return (standoff.Direction, standoff.Margin);
     }
 
     // Across the box's longest side, in metres. Time takes a turn regularly, since β changes with it too.
     private readonly (Moment FirstHigh, Moment SecondLow) Split(Moment low, Moment middle, Moment high, int depth)
     {
-        if (pair.IsSwept && depth % 4 != 3)
+        if (_pair.IsSwept && depth % 4 != 3)
         {
-            var moved = pair.Offset(middle with { Share = high.Share })
-                - pair.Offset(middle with { Share = low.Share });
-            var first = (high.FirstCut - low.FirstCut) * pair.FirstSweep.At(middle.Share).Norm;
-            var second = (high.SecondCut - low.SecondCut) * pair.SecondSweep.At(middle.Share).Norm;
+            var moved = _pair.Offset(middle with { Share = high.Share })
+                - _pair.Offset(middle with { Share = low.Share });
+            var first = (high.FirstCut - low.FirstCut) * _pair.FirstSweep.At(middle.Share).Norm;
+            var second = (high.SecondCut - low.SecondCut) * _pair.SecondSweep.At(middle.Share).Norm;
             if (first > moved.Norm && first >= second)
                 return (high with { FirstCut = middle.FirstCut }, low with { FirstCut = middle.FirstCut });
             if (second > moved.Norm)
@@ -106,11 +106,11 @@ internal ref struct IntervalBound(in ArcPair pair, Measure measure, Tolerance to
     private readonly double Bound(Vec3 g, Moment low, Moment high)
     {
         Span<double> points = stackalloc double[4];
-        pair.Path.Along(g, low.Share, high.Share, points);
-        if (pair.IsSwept)
+        _pair.Path.Along(g, low.Share, high.Share, points);
+        if (_pair.IsSwept)
         {
-            AddSweep(pair.FirstSweep, g, low.Share, high.Share, low.FirstCut, high.FirstCut, points);
-            AddSweep(pair.SecondSweep, g, low.Share, high.Share, low.SecondCut, high.SecondCut, points);
+            AddSweep(_pair.FirstSweep, g, low.Share, high.Share, low.FirstCut, high.FirstCut, points);
+            AddSweep(_pair.SecondSweep, g, low.Share, high.Share, low.SecondCut, high.SecondCut, points);
         }
 
         var (early, late) = measure == Measure.Margin ? Requirement(g, low.Share, high.Share) : (0, 0);
@@ -132,13 +132,13 @@ internal ref struct IntervalBound(in ArcPair pair, Measure measure, Tolerance to
     // The ends of a line that lies above ε + β: the tangent of the root, which is concave, and the chord of the rest.
     private readonly (double Early, double Late) Requirement(Vec3 g, double from, double to)
     {
-        double early = pair.Required + pair.DriftPenalty(g, from), late = pair.Required + pair.DriftPenalty(g, to);
-        if (!pair.IsUncertain)
+        double early = _pair.Required + _pair.DriftPenalty(g, from), late = _pair.Required + _pair.DriftPenalty(g, to);
+        if (!_pair.IsUncertain)
             return (early, late);
 
-        double start = pair.Early.Along(g), end = pair.Late.Along(g);
+        double start = _pair.Early.Along(g), end = _pair.Late.Along(g);
         var middle = double.Lerp(start, end, (from + to) / 2);
-        var slope = middle > 0 ? pair.Sigma / (2 * Math.Sqrt(middle)) : 0;
+        var slope = middle > 0 ? _pair.Sigma / (2 * Math.Sqrt(middle)) : 0;
         return (
             early + slope * (middle + double.Lerp(start, end, from)),
             late + slope * (middle + double.Lerp(start, end, to)));

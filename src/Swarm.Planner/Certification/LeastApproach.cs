@@ -7,8 +7,8 @@ namespace Swarm.Planner;
 internal sealed class LeastApproach(
     PlanningModel model, Measure measure, Tolerance tolerance, double ceiling = double.PositiveInfinity)
 {
-    private readonly float[] gaps = new float[model.Track.Last + 16];
-    private (Arc First, Arc Second, int Interval, Moment Moment)? place;
+    private readonly float[] _gaps = new float[model.Track.Last + 16];
+    private (Arc First, Arc Second, int Interval, Moment Moment)? _place;
 
     /// <summary>The least value met, or else the ceiling.</summary>
     public double Least { get; private set; } = ceiling;
@@ -17,24 +17,24 @@ internal sealed class LeastApproach(
     public double Bound => tolerance.Below(Least);
 
     /// <summary>The two arcs of the least value, if one below the ceiling was met.</summary>
-    public (Arc First, Arc Second)? Arcs => place is var (first, second, _, _) ? (first, second) : null;
+    public (Arc First, Arc Second)? Arcs => _place is var (first, second, _, _) ? (first, second) : null;
 
     /// <summary>Whether tubes with this gap between them could hold a lower value.</summary>
     public bool Interests(float gap) => gap - (measure == Measure.Margin ? model.Clearance : 0) < Bound && gap < 1e17;
 
     public void Show(Arc first, Arc second)
     {
-        var least = Tube.Gap(first.Tube, second.Tube, gaps);
+        var least = Tube.Gap(first.Tube, second.Tube, _gaps);
         if (!Interests(least))
             return;
 
         // The narrowest gap goes first: what is found there rules out most other intervals.
         int from = Math.Max(first.From, second.From), until = Math.Min(first.Until, second.Until);
-        var narrowest = Array.IndexOf(gaps, least, from);
+        var narrowest = Array.IndexOf(_gaps, least, from);
         Search(first, second, narrowest);
         for (var s = from; s < until; s++)
         {
-            if (s != narrowest && Interests(gaps[s]))
+            if (s != narrowest && Interests(_gaps[s]))
                 Search(first, second, s);
         }
     }
@@ -59,7 +59,7 @@ internal sealed class LeastApproach(
 
     public Approach? Describe()
     {
-        if (place is not var (first, second, interval, moment))
+        if (_place is not var (first, second, interval, moment))
             return null;
         var standoff = new ArcPair(model, first, second, interval).At(moment);
         var time = model.Track.Time(interval, moment.Share);
@@ -80,6 +80,6 @@ internal sealed class LeastApproach(
         var bound = new IntervalBound(in pair, measure, tolerance, Least);
         bound.Search();
         if (bound.Where is { } moment)
-            (Least, place) = (bound.Least, (first, second, interval, moment));
+            (Least, _place) = (bound.Least, (first, second, interval, moment));
     }
 }

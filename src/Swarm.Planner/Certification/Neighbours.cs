@@ -4,11 +4,11 @@ namespace Swarm.Planner;
 internal sealed class Neighbours
 {
     // For each vehicle, the gap to each of those before it.
-    private readonly float[][] gaps;
+    private readonly float[][] _gaps;
 
     public Neighbours(ArcFan[] fans)
     {
-        gaps = Spread.Map(fans.Length, v =>
+        _gaps = Spread.Map(fans.Length, v =>
         {
             var row = new float[v];
             for (var other = 0; other < v; other++)
@@ -20,9 +20,9 @@ internal sealed class Neighbours
     /// <summary>All other vehicles, nearest first.</summary>
     public (float Gap, int Vehicle)[] Of(int vehicle)
     {
-        var near = new (float Gap, int Vehicle)[gaps.Length - 1];
+        var near = new (float Gap, int Vehicle)[_gaps.Length - 1];
         for (var i = 0; i < near.Length; i++)
-            near[i] = i < vehicle ? (gaps[vehicle][i], i) : (gaps[i + 1][vehicle], i + 1);
+            near[i] = i < vehicle ? (_gaps[vehicle][i], i) : (_gaps[i + 1][vehicle], i + 1);
         Array.Sort(near);
         return near;
     }
@@ -30,18 +30,18 @@ internal sealed class Neighbours
     /// <summary>The pairs whose gap is of interest when their turn comes. Each vehicle's nearest go first.</summary>
     public IEnumerable<(int First, int Second)> Pairs(Func<float, bool> interests)
     {
-        var nearest = gaps.Select(row => row.Length == 0 ? -1 : Array.IndexOf(row, row.Min())).ToArray();
-        foreach (var v in Enumerable.Range(0, gaps.Length).Skip(1).OrderBy(v => gaps[v][nearest[v]]))
+        var nearest = _gaps.Select(row => row.Length == 0 ? -1 : Array.IndexOf(row, row.Min())).ToArray();
+        foreach (var v in Enumerable.Range(0, _gaps.Length).Skip(1).OrderBy(v => _gaps[v][nearest[v]]))
         {
-            if (interests(gaps[v][nearest[v]]))
+            if (interests(_gaps[v][nearest[v]]))
                 yield return (nearest[v], v);
         }
 
-        for (var v = 1; v < gaps.Length; v++)
+        for (var v = 1; v < _gaps.Length; v++)
         {
             for (var other = 0; other < v; other++)
             {
-                if (other != nearest[v] && interests(gaps[v][other]))
+                if (other != nearest[v] && interests(_gaps[v][other]))
                     yield return (other, v);
             }
         }

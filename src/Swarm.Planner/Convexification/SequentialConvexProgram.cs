@@ -16,37 +16,38 @@ internal sealed class SequentialConvexProgram
     // A step that saves less than this share of the cost ends the polishing.
     private const double WorthwhileSaving = 2e-4;
 
-    private readonly Traffic traffic;
-    private readonly Transfer[] group;
-    private readonly Lineariser lineariser;
-    private readonly double[]? background;
-    private readonly double clearance;
+    private readonly Traffic _traffic;
+    private readonly Transfer[] _group;
+    private readonly Lineariser _lineariser;
+    private readonly double[]? _background;
+    private readonly double _clearance;
 
     public SequentialConvexProgram(Traffic traffic, Transfer?[] transfers, IEnumerable<int> vehicles)
     {
-        (this.traffic, group) = (traffic, [.. vehicles.Select(vehicle => transfers[vehicle]!)]);
-        lineariser = new(traffic.Model, group);
-        background = traffic.Background(transfers, group);
-        clearance = traffic.Model.Clearance;
+        (_traffic, _group) = (traffic, [.. vehicles.Select(vehicle => transfers[vehicle]!)]);
+        _lineariser = new(traffic.Model, _group);
+        _background = traffic.Background(transfers, _group);
+        _clearance = traffic.Model.Clearance;
     }
 
     // Cuts ask for a little more than is needed, since their solutions approach from the unsafe side.
-    private double Overshoot => 1e-3 * clearance;
+    private double Overshoot => 1e-3 * _clearance;
 
     public Attempt Judge(Route[] routes)
     {
-        int[] vehicles = [.. group.Select(member => member.Index)];
-        var encounters = traffic.Encounters(vehicles, [.. routes.Select(r => r.Fan)], traffic.Buffer + clearance / 4);
-        var shortfall = encounters.Where(found => found.Margin < traffic.Buffer)
+        int[] vehicles = [.. _group.Select(member => member.Index)];
+        var reach = _traffic.Buffer + _clearance / 4;
+        var encounters = _traffic.Encounters(vehicles, [.. routes.Select(route => route.Fan)], reach);
+        var shortfall = encounters.Where(found => found.Margin < _traffic.Buffer)
             .GroupBy(found => (found.First.Vehicle, found.Second.Vehicle))
-            .Sum(pair => traffic.Buffer - pair.Min(found => found.Margin));
-        shortfall += routes.Where((route, i) => !group[i].Arrives(route))
-            .Sum(route => clearance + Trimming.Size(route.Miss));
-        var cost = background?.Select(Stacked).Sum() ?? routes.Sum(route => route.Cost);
+            .Sum(pair => _traffic.Buffer - pair.Min(found => found.Margin));
+        shortfall += routes.Where((route, i) => !_group[i].Arrives(route))
+            .Sum(route => _clearance + Trimming.Size(route.Miss));
+        var cost = _background?.Select(Stacked).Sum() ?? routes.Sum(route => route.Cost);
         return new(routes, cost, shortfall, encounters);
 
         double Stacked(double others, int k) =>
-            Math.Sqrt(others * others + group.Select((t, i) => Math.Pow(t.CostOf(k, routes[i].Burns[k]), 2)).Sum());
+            Math.Sqrt(others * others + _group.Select((t, i) => Math.Pow(t.CostOf(k, routes[i].Burns[k]), 2)).Sum());
     }
 
     /// <summary>
@@ -63,14 +64,14 @@ internal sealed class SequentialConvexProgram
         for (var step = 0; step < steps && !current.IsClear && stale < 6 && current.Cost <= limit; step++)
         {
             var worst = current.Encounters.Select(found => found.Margin).DefaultIfEmpty(0).Min();
-            overshoot = worst > -0.1 * clearance ? Math.Min(1.5 * overshoot, 0.1 * clearance) : overshoot;
-            var wanted = Math.Min(traffic.Buffer + overshoot, worst + stride * clearance);
+            overshoot = worst > -0.1 * _clearance ? Math.Min(1.5 * overshoot, 0.1 * _clearance) : overshoot;
+            var wanted = Math.Min(_traffic.Buffer + overshoot, worst + stride * _clearance);
             using var subproblem = Pose(current, window, gap: 1e-3);
-            List<Cut> fresh = [.. Sites(current).Select(site => lineariser.Cut(site, current.Routes, wanted))];
+            List<Cut> fresh = [.. Sites(current).Select(site => _lineariser.Cut(site, current.Routes, wanted))];
             foreach (var cut in fresh.Concat(memory.SelectMany(cuts => cuts)))
                 subproblem.Add(cut);
             current = Settle(subproblem.Solve());
-            traffic.Effort.Count(subproblem);
+            _traffic.Effort.Count(subproblem);
             memory.Enqueue([.. fresh.Intersect(subproblem.Binding)]);
             if (memory.Count > CutMemory)
                 memory.Dequeue();
@@ -90,9 +91,9 @@ internal sealed class SequentialConvexProgram
         {
             using var subproblem = Pose(anchor, window, gap: 2e-4);
             foreach (var site in Sites(anchor).Concat(held).Distinct())
-                subproblem.Add(lineariser.Cut(site, anchor.Routes, traffic.Buffer + Overshoot));
+                subproblem.Add(_lineariser.Cut(site, anchor.Routes, _traffic.Buffer + Overshoot));
             var (next, used, isDone) = Descend(subproblem, anchor, Math.Min(solves, 10));
-            traffic.Effort.Count(subproblem, used);
+            _traffic.Effort.Count(subproblem, used);
             solves -= used;
             if (isDone)
                 break;
@@ -117,7 +118,7 @@ internal sealed class SequentialConvexProgram
                 return (next.Cost < anchor.Cost * (1 - WorthwhileSaving) ? next : null, solves, false);
             overshoot *= solves > 2 ? 1.5 : 1;
             foreach (var site in Sites(next))
-                subproblem.Add(lineariser.Cut(site, next.Routes, traffic.Buffer + overshoot, anchor.Routes));
+                subproblem.Add(_lineariser.Cut(site, next.Routes, _traffic.Buffer + overshoot, anchor.Routes));
         }
 
         return (null, most, false);
@@ -126,20 +127,20 @@ internal sealed class SequentialConvexProgram
     // Rows are lazy: each step takes the worst few of each pair of vehicles, and later steps find any that were missed.
     private IEnumerable<Site> Sites(Attempt attempt)
     {
-        var scale = traffic.Model.Safety.Method == SafetyMethod.EverySample ? 8 : 1;
+        var scale = _traffic.Model.Safety.Method == SafetyMethod.EverySample ? 8 : 1;
         return attempt.Encounters.GroupBy(found => (found.First.Vehicle, found.Second.Vehicle))
             .SelectMany(pair => pair.OrderBy(found => found.Margin).Take(scale * MostPerPair).Index())
-            .OrderBy(ranked => ranked.Item.Margin + ranked.Index * clearance / (4 * scale * MostPerPair))
-            .Take(scale * MostPerMember * group.Length)
-            .SelectMany(ranked => lineariser.Sites(ranked.Item));
+            .OrderBy(ranked => ranked.Item.Margin + ranked.Index * _clearance / (4 * scale * MostPerPair))
+            .Take(scale * MostPerMember * _group.Length)
+            .SelectMany(ranked => _lineariser.Sites(ranked.Item));
     }
 
-    private Attempt Settle(Vec3[][] burns) => Judge([.. group.Select((member, i) => member.Settle(burns[i]))]);
+    private Attempt Settle(Vec3[][] burns) => Judge([.. _group.Select((member, i) => member.Settle(burns[i]))]);
 
     private Subproblem Pose(Attempt about, int window, double gap)
     {
-        var demands = group.Select((member, i) => member.Demand(about.Routes[i].Burns, about.Routes[i].Miss));
-        return new(group, [.. demands], IsOpen, gap: gap, background: background);
+        var demands = _group.Select((member, i) => member.Demand(about.Routes[i].Burns, about.Routes[i].Miss));
+        return new(_group, [.. demands], IsOpen, gap: gap, background: _background);
 
         bool IsOpen(int member, int instant)
         {
@@ -147,7 +148,7 @@ internal sealed class SequentialConvexProgram
             var (from, to) = (Math.Max(0, instant - window), Math.Min(burns.Length - 1, instant + window));
             return burns.AsSpan(from, to - from + 1).ContainsAnyExcept(Vec3.Zero)
                 || !burns.AsSpan().ContainsAnyExcept(Vec3.Zero)
-                || (instant == 0 && group[member].OpensAtOnce);
+                || (instant == 0 && _group[member].OpensAtOnce);
         }
     }
 }

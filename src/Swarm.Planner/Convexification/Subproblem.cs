@@ -13,13 +13,13 @@ internal sealed class Subproblem : IDisposable
     private const double CutPrice = 30;
     public const double FirmPrice = 1e3;
 
-    private readonly ConeProgram program;
-    private readonly ConeSolver solver;
-    private readonly Transfer[] group;
-    private readonly int[][] variables;
-    private readonly List<(int Row, Cut Cut)> cuts = [];
-    private readonly List<ConeTerm> terms = [];
-    private ConeSolution? solution;
+    private readonly ConeProgram _program;
+    private readonly ConeSolver _solver;
+    private readonly Transfer[] _group;
+    private readonly int[][] _variables;
+    private readonly List<(int Row, Cut Cut)> _cuts = [];
+    private readonly List<ConeTerm> _terms = [];
+    private ConeSolution? _solution;
 
     /// <param name="demands">For each member, what its burns must add to its final constants.</param>
     /// <param name="isOpen">Whether a member may burn at an instant.</param>
@@ -32,18 +32,18 @@ internal sealed class Subproblem : IDisposable
         double gap = 1e-4,
         double[]? background = null)
     {
-        this.group = group;
-        program = new(group[0].Model.Problem.Planner.Cost);
-        variables = new int[group.Length][];
+        _group = group;
+        _program = new(group[0].Model.Problem.Planner.Cost);
+        _variables = new int[group.Length][];
         for (var member = 0; member < group.Length; member++)
         {
             // A hair under the cap, so that trimming has room.
             var transfer = group[member];
-            variables[member] = new int[transfer.Instants];
+            _variables[member] = new int[transfer.Instants];
             for (var k = 0; k < transfer.Instants; k++)
             {
-                variables[member][k] = transfer.Caps[k] > 0 && isOpen(member, k)
-                    ? program.AddBurn(member, k, transfer.Weights[k], transfer.Caps[k] * (1 - 1e-4))
+                _variables[member][k] = transfer.Caps[k] > 0 && isOpen(member, k)
+                    ? _program.AddBurn(member, k, transfer.Weights[k], transfer.Caps[k] * (1 - 1e-4))
                     : -1;
             }
         }
@@ -51,45 +51,45 @@ internal sealed class Subproblem : IDisposable
         for (var k = 0; k < background?.Length; k++)
         {
             if (background[k] > 0)
-                program.AddEquality([new(program.AddBurn(group.Length, k), new(1e3, 0, 0))], 1e3 * background[k]);
+                _program.AddEquality([new(_program.AddBurn(group.Length, k), new(1e3, 0, 0))], 1e3 * background[k]);
         }
 
         for (var member = 0; member < group.Length; member++)
         {
             for (var row = 0; row < Matrix6.Size && group[member].Aim is not null; row++)
             {
-                terms.Clear();
+                _terms.Clear();
                 AddTerms(member, Array.ConvertAll(group[member].Effects.Terminal, effect => effect.Row(row)));
-                program.AddEquality([.. terms], demands[member][row], aimPrice * group[member].Pace);
+                _program.AddEquality([.. _terms], demands[member][row], aimPrice * group[member].Pace);
             }
         }
 
-        solver = new(program, gap: gap);
+        _solver = new(_program, gap: gap);
     }
 
     /// <summary>The cost of the last solution, without penalties.</summary>
-    public double Cost => solution!.Cost;
+    public double Cost => _solution!.Cost;
 
     /// <summary>No solution of the last program costs less, penalties included.</summary>
-    public double LowerBound => solution!.LowerBound;
+    public double LowerBound => _solution!.LowerBound;
 
     /// <summary>The cuts that hold the last solution back.</summary>
     public IEnumerable<Cut> Binding =>
-        cuts.Where(cut => cut.Row < solution!.Duals.Length && solution.Duals[cut.Row] > 0).Select(cut => cut.Cut);
+        _cuts.Where(cut => cut.Row < _solution!.Duals.Length && _solution.Duals[cut.Row] > 0).Select(cut => cut.Cut);
 
-    public int CutCount => cuts.Count;
+    public int CutCount => _cuts.Count;
 
     /// <summary>The price of each final constant in the last solution, for a group in which all have aims.</summary>
     public IntegrationConstants Prices(int member) =>
-        IntegrationConstants.From(solution!.Duals.AsSpan(Matrix6.Size * member));
+        IntegrationConstants.From(_solution!.Duals.AsSpan(Matrix6.Size * member));
 
     public void Add(Cut cut)
     {
-        terms.Clear();
+        _terms.Clear();
         foreach (var (member, slopes) in cut.Slopes)
             AddTerms(member, slopes);
-        if (terms.Count > 0)
-            cuts.Add((program.AddAtLeast([.. terms], cut.Bound, CutPrice * group[0].Pace), cut));
+        if (_terms.Count > 0)
+            _cuts.Add((_program.AddAtLeast([.. _terms], cut.Bound, CutPrice * _group[0].Pace), cut));
     }
 
     /// <returns>
@@ -97,18 +97,18 @@ internal sealed class Subproblem : IDisposable
     /// </returns>
     public Vec3[][] Solve()
     {
-        var burns = (solution = solver.Solve()).Burns;
-        return Array.ConvertAll(variables, own => Array.ConvertAll(own, index => index < 0 ? default : burns[index]));
+        var burns = (_solution = _solver.Solve()).Burns;
+        return Array.ConvertAll(_variables, own => Array.ConvertAll(own, index => index < 0 ? default : burns[index]));
     }
 
-    public void Dispose() => solver.Dispose();
+    public void Dispose() => _solver.Dispose();
 
     private void AddTerms(int member, Vec3[] slopes)
     {
         for (var k = 0; k < slopes.Length; k++)
         {
-            if (variables[member][k] >= 0 && slopes[k] != default)
-                terms.Add(new(variables[member][k], slopes[k]));
+            if (_variables[member][k] >= 0 && slopes[k] != default)
+                _terms.Add(new(_variables[member][k], slopes[k]));
         }
     }
 }

@@ -12,7 +12,7 @@ internal readonly record struct Encounter(Arc First, Arc Second, int Interval, M
 /// </summary>
 internal sealed class WorstInstants(PlanningModel model)
 {
-    private readonly float[] gaps = new float[model.Track.Last + 16];
+    private readonly float[] _gaps = new float[model.Track.Last + 16];
 
     /// <summary>How many intervals of pairs of arcs have been looked into.</summary>
     public long Intervals { get; private set; }
@@ -33,7 +33,7 @@ internal sealed class WorstInstants(PlanningModel model)
                 continue;
             foreach (var b in second.Arcs)
             {
-                if ((a.IsFixed && b.IsFixed) || Tube.Gap(a.Tube, b.Tube, gaps) >= limit)
+                if ((a.IsFixed && b.IsFixed) || Tube.Gap(a.Tube, b.Tube, _gaps) >= limit)
                     continue;
                 any |= Walk(a, b, reach, found);
                 if (any && found is null)
@@ -52,7 +52,7 @@ internal sealed class WorstInstants(PlanningModel model)
         for (var s = Math.Max(a.From, b.From); s <= until; s++)
         {
             var now = before with { Interval = s, Margin = double.PositiveInfinity };
-            if (s < until && gaps[s] < model.Clearance + reach)
+            if (s < until && _gaps[s] < model.Clearance + reach)
             {
                 Intervals++;
                 var pair = new ArcPair(model, a, b, s);

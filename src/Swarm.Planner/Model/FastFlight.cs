@@ -12,44 +12,44 @@ internal sealed class FastFlight
 {
     private const int Stages = 5;
 
-    private readonly PlannerForces forces;
-    private readonly InertialState start, end;
-    private readonly double step, referenceDrag;
-    private readonly Stage[]? stages;
+    private readonly PlannerForces _forces;
+    private readonly InertialState _start, _end;
+    private readonly double _step, _referenceDrag;
+    private readonly Stage[]? _stages;
 
     /// <summary>An interval without the small forces.</summary>
     public FastFlight(PlannerForces forces, InertialState reference, double step)
     {
-        (this.forces, start, this.step) = (forces, reference, step);
-        end = Step(reference, default, default);
+        (_forces, _start, _step) = (forces, reference, step);
+        _end = Step(reference, default, default);
     }
 
     /// <summary>The same interval with the small forces at its two ends.</summary>
     public FastFlight(FastFlight plain, in SmallForces first, in SmallForces last, double referenceDrag)
     {
-        (forces, start, end, step) = (plain.forces, plain.start, plain.end, plain.step);
-        this.referenceDrag = referenceDrag;
-        var turn = (end.Position.Unit - start.Position.Unit).Norm;
+        (_forces, _start, _end, _step) = (plain._forces, plain._start, plain._end, plain._step);
+        _referenceDrag = referenceDrag;
+        var turn = (_end.Position.Unit - _start.Position.Unit).Norm;
         Span<Vec3> positions = stackalloc Vec3[Stages];
-        plain.Step(start, default, default, positions);
-        stages = new Stage[Stages];
+        plain.Step(_start, default, default, positions);
+        _stages = new Stage[Stages];
         for (var i = 0; i < Stages; i++)
-            stages[i] = new(positions[i], positions[i].Norm, SmallForces.Between(first, last, i / 4.0, turn));
+            _stages[i] = new(positions[i], positions[i].Norm, SmallForces.Between(first, last, i / 4.0, turn));
     }
 
     /// <summary>Where gravity alone takes the reference.</summary>
-    public InertialState PlainEnd => end;
+    public InertialState PlainEnd => _end;
 
     /// <param name="offset">The spacecraft's state less the reference's, in GCRF.</param>
     /// <param name="excess">Its ballistics less the reference's.</param>
     /// <param name="thrustRtn">A constant acceleration in its own RTN frame.</param>
     /// <returns>The offset at the interval's end.</returns>
     public InertialState Advance(in InertialState offset, Ballistics excess, Vec3 thrustRtn = default) =>
-        Step(start.Plus(offset), excess, thrustRtn).Minus(end);
+        Step(_start.Plus(offset), excess, thrustRtn).Minus(_end);
 
     private InertialState Step(in InertialState state, Ballistics excess, Vec3 thrust, Span<Vec3> positions = default)
     {
-        var (r, v, h) = (state.Position, state.Velocity, step);
+        var (r, v, h) = (state.Position, state.Velocity, _step);
         var load = new Load(excess, thrust, thrust != default, v);
         var k0 = Pull(0, r, default, load, positions);
         var k1 = Pull(1, r + h / 4 * v + h * h / 32 * k0, k0, load, positions);
@@ -66,17 +66,17 @@ internal sealed class FastFlight
     {
         if (!positions.IsEmpty)
             positions[index] = position;
-        var pull = forces.Gravity(position);
+        var pull = _forces.Gravity(position);
         if (load.IsThrusting)
-            pull += RtnFrame.Of(new(position, load.Velocity + step * index / 4 * meanPull)).ToInertial(load.Thrust);
+            pull += RtnFrame.Of(new(position, load.Velocity + _step * index / 4 * meanPull)).ToInertial(load.Thrust);
 
-        if (stages is null)
+        if (_stages is null)
             return pull;
 
-        ref readonly var stage = ref stages[index];
+        ref readonly var stage = ref _stages[index];
         var offset = position - stage.Position;
         var thinning = Math.Max(-1, stage.Small.DragSlope * (position.Norm - stage.Radius));
-        var drag = load.Excess.Drag + (referenceDrag + load.Excess.Drag) * thinning * (1 + thinning / 2);
+        var drag = load.Excess.Drag + (_referenceDrag + load.Excess.Drag) * thinning * (1 + thinning / 2);
         return pull + offset.X * stage.Small.AlongX + offset.Y * stage.Small.AlongY + offset.Z * stage.Small.AlongZ
             + drag * stage.Small.Drag + load.Excess.SolarPressure * stage.Small.Sunlight;
     }

@@ -11,23 +11,23 @@ internal sealed class LinearModel
 {
     private const double Probe = 0.25, DragProbe = 1e-4;
 
-    private readonly ReferenceTrack track;
+    private readonly ReferenceTrack _track;
 
     // From z to the RTN state, from the RTN state to z, and the RTN state per unit of differential drag.
-    private readonly Matrix6[] forward, backward;
-    private readonly IntegrationConstants[] dragged;
+    private readonly Matrix6[] _forward, _backward;
+    private readonly IntegrationConstants[] _dragged;
 
     public LinearModel(ReferenceTrack track)
     {
-        this.track = track;
-        forward = new Matrix6[track.Last + 1];
-        dragged = new IntegrationConstants[track.Last + 1];
+        _track = track;
+        _forward = new Matrix6[track.Last + 1];
+        _dragged = new IntegrationConstants[track.Last + 1];
         for (var j = 0; j < Matrix6.Size; j++)
         {
             var probe = track.OffsetOf(0, Probe * IntegrationConstants.Unit(j));
             for (var s = 0; s <= track.Last; s++)
             {
-                forward[s].SetColumn(j, 1 / Probe * Rtn(s, probe));
+                _forward[s].SetColumn(j, 1 / Probe * Rtn(s, probe));
                 if (s < track.Last)
                     probe = track.Flight(s).Advance(probe, default);
             }
@@ -37,27 +37,27 @@ internal sealed class LinearModel
         for (var s = 0; s < track.Last && track.HasDrag; s++)
         {
             offset = track.Flight(s).Advance(offset, new(DragProbe, 0));
-            dragged[s + 1] = 1 / DragProbe * Rtn(s + 1, offset);
+            _dragged[s + 1] = 1 / DragProbe * Rtn(s + 1, offset);
         }
 
-        backward = Array.ConvertAll(forward, matrix => Inverse(matrix));
+        _backward = Array.ConvertAll(_forward, matrix => Inverse(matrix));
     }
 
     /// <summary>One component of the RTN state at a sample, position first, per unit of z and of drag.</summary>
     public Sensitivity State(int sample, int component) =>
-        new(forward[sample].Row(component), dragged[sample][component]);
+        new(_forward[sample].Row(component), _dragged[sample][component]);
 
     /// <summary>The position at a sample, per z.</summary>
-    public Vec3 Position(int sample, in IntegrationConstants z) => forward[sample].Position(z);
+    public Vec3 Position(int sample, in IntegrationConstants z) => _forward[sample].Position(z);
 
     /// <summary>The gradient, with respect to z, of the position's component along a direction.</summary>
     public IntegrationConstants Gradient(int interval, double share, Vec3 direction)
     {
         // The cubic through both ends' positions and velocities.
-        var (h, rest) = (track.Duration(interval), 1 - share);
+        var (h, rest) = (_track.Duration(interval), 1 - share);
         var late = share * share * (3 - 2 * share);
         var bend = h * share * rest;
-        return Along(forward[interval], 1 - late, bend * rest) + Along(forward[interval + 1], late, -bend * share);
+        return Along(_forward[interval], 1 - late, bend * rest) + Along(_forward[interval + 1], late, -bend * share);
 
         IntegrationConstants Along(in Matrix6 state, double position, double velocity)
         {
@@ -70,27 +70,28 @@ internal sealed class LinearModel
 
     /// <summary>The gradient with respect to z of whatever has this one with respect to a sample's constants.</summary>
     public IntegrationConstants Gradient(int sample, in IntegrationConstants byConstants) =>
-        forward[sample].Transposed * (track.Frame(sample).InversePsi.Transposed * byConstants);
+        _forward[sample].Transposed * (_track.Frame(sample).InversePsi.Transposed * byConstants);
 
     /// <summary>From z to the constants at a sample.</summary>
-    public Matrix6 ToConstants(int sample) => track.Frame(sample).InversePsi * forward[sample];
+    public Matrix6 ToConstants(int sample) => _track.Frame(sample).InversePsi * _forward[sample];
 
     /// <summary>From the constants at a sample to z, without differential drag.</summary>
-    public Matrix6 FromConstants(int sample) => backward[sample] * track.Frame(sample).Psi(0);
+    public Matrix6 FromConstants(int sample) => _backward[sample] * _track.Frame(sample).Psi(0);
 
     /// <summary>What a unit of differential drag has added to the constants by a sample.</summary>
-    public IntegrationConstants DragEffect(int sample) => track.Frame(sample).InversePsi * dragged[sample];
+    public IntegrationConstants DragEffect(int sample) => _track.Frame(sample).InversePsi * _dragged[sample];
 
     /// <summary>The change of z per m/s of an impulse at a sample.</summary>
     public Matrix6x3 Impulse(int sample) =>
-        new(backward[sample].Column(3), backward[sample].Column(4), backward[sample].Column(5));
+        new(_backward[sample].Column(3), _backward[sample].Column(4), _backward[sample].Column(5));
 
     /// <summary>The change of z per m/s² of thrust through an interval.</summary>
-    public Matrix6x3 Thrust(int interval) => track.Duration(interval) / 2 * (Impulse(interval) + Impulse(interval + 1));
+    public Matrix6x3 Thrust(int interval) =>
+        _track.Duration(interval) / 2 * (Impulse(interval) + Impulse(interval + 1));
 
     private IntegrationConstants Rtn(int sample, InertialState offset)
     {
-        ref readonly var frame = ref track.Frame(sample);
+        ref readonly var frame = ref _track.Frame(sample);
         var (position, velocity) = frame.ToRtn(frame.Reference.Plus(offset));
         return new(position.X, position.Y, position.Z, velocity.X, velocity.Y, velocity.Z);
     }

@@ -9,8 +9,8 @@ internal sealed class PlannerForces
 {
     private const double Probe = 1000;
 
-    private readonly Vec3 pole;
-    private readonly double mu, oblateness;
+    private readonly Vec3 _pole;
+    private readonly double _mu, _oblateness;
 
     /// <param name="time">When the pole is taken. It moves by less than 0.1″ in a day.</param>
     public PlannerForces(Epoch epoch, ForceSettings truth, PlannerDynamics dynamics, double time = 0)
@@ -23,7 +23,7 @@ internal sealed class PlannerForces
             _ => ForceSettings.TwoBody,
         };
         Model = new(epoch, settings);
-        (mu, oblateness, pole) = (Model.Mu, Model.Oblateness, Model.SurroundingsAt(time).ToFixed.Z);
+        (_mu, _oblateness, _pole) = (Model.Mu, Model.Oblateness, Model.SurroundingsAt(time).ToFixed.Z);
     }
 
     public ForceModel Model { get; }
@@ -34,9 +34,9 @@ internal sealed class PlannerForces
     {
         var square = position.Dot(position);
         var inverseSquare = 1 / square;
-        var central = -mu * inverseSquare * inverseSquare * Math.Sqrt(square);
-        var (bulge, z) = (oblateness * inverseSquare * central, position.Dot(pole));
-        return (central + bulge * (1 - 5 * z * z * inverseSquare)) * position + 2 * bulge * z * pole;
+        var central = -_mu * inverseSquare * inverseSquare * Math.Sqrt(square);
+        var (bulge, z) = (_oblateness * inverseSquare * central, position.Dot(_pole));
+        return (central + bulge * (1 - 5 * z * z * inverseSquare)) * position + 2 * bulge * z * _pole;
     }
 
     /// <summary>Everything but <see cref="Gravity"/>, to first order about one state of the reference.</summary>

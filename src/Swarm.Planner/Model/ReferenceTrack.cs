@@ -16,38 +16,38 @@ internal sealed class ReferenceTrack
     // and so do the most eccentric orbits.
     private const double LongestAngle = 10.5 * Math.PI / 180;
 
-    private readonly List<double> times = [];
-    private readonly List<RelativeFrame> frames = [];
-    private readonly List<double> tilts = [], angles = [];
-    private readonly List<FastFlight> flights = [];
-    private readonly PlannerForces forces;
-    private readonly Ballistics ballistics;
-    private readonly LatitudeOrigin origin;
-    private SmallForces small;
+    private readonly List<double> _times = [];
+    private readonly List<RelativeFrame> _frames = [];
+    private readonly List<double> _tilts = [], _angles = [];
+    private readonly List<FastFlight> _flights = [];
+    private readonly PlannerForces _forces;
+    private readonly Ballistics _ballistics;
+    private readonly LatitudeOrigin _origin;
+    private SmallForces _small;
 
     /// <param name="burns">Burns that need samples of their own, beside the problem's.</param>
     public ReferenceTrack(PlanningProblem problem, IReadOnlyCollection<Burn> burns)
     {
-        forces = new(problem.Epoch, problem.Forces, problem.Planner.Dynamics, problem.ReferenceTime);
-        ballistics = problem.ReferenceBallistics;
-        Propagator = new(forces.Model);
+        _forces = new(problem.Epoch, problem.Forces, problem.Planner.Dynamics, problem.ReferenceTime);
+        _ballistics = problem.ReferenceBallistics;
+        Propagator = new(_forces.Model);
         var frame = RelativeFrame.About(problem.Reference, problem.LatitudeOrigin);
-        (Eccentricity, origin) = (frame.Eccentricity, frame.Origin);
+        (Eccentricity, _origin) = (frame.Eccentricity, frame.Origin);
 
         var start = burns.Select(burn => burn.Time).Append(problem.Start).Min();
         var knots = Knots(problem, burns);
         var finite = problem.Vehicles.Any(vehicle => vehicle.Bus.Thruster.Mode == ThrustMode.Continuous)
             || burns.Any(burn => burn.Duration > 0);
         var oldest = knots[0] < problem.ReferenceTime - SameInstant
-            ? Propagator.Advance(problem.Reference, ballistics, problem.ReferenceTime, knots[0])
+            ? Propagator.Advance(problem.Reference, _ballistics, problem.ReferenceTime, knots[0])
             : problem.Reference;
-        small = forces.SmallAt(knots[0], oldest);
+        _small = _forces.SmallAt(knots[0], oldest);
         Add(knots[0], oldest);
         foreach (var knot in knots.Skip(1))
         {
             var canBeCut = finite && knot <= problem.End + SameInstant;
             var longest = LongestAngle / (canBeCut ? 2 : 1 + Math.Pow(Eccentricity, 4));
-            while (times[^1] < knot)
+            while (_times[^1] < knot)
                 Extend(NextTime(knot, longest), problem);
         }
 
@@ -59,7 +59,7 @@ internal sealed class ReferenceTrack
 
     public double Eccentricity { get; }
 
-    public bool HasDrag => forces.Model.Settings.Drag;
+    public bool HasDrag => _forces.Model.Settings.Drag;
 
     /// <summary>The sample from which separation counts.</summary>
     public int Start { get; }
@@ -68,27 +68,27 @@ internal sealed class ReferenceTrack
     public int End { get; }
 
     /// <summary>The sample at the horizon's end, which is also the number of intervals.</summary>
-    public int Last => times.Count - 1;
+    public int Last => _times.Count - 1;
 
-    public double Time(int sample) => times[sample];
+    public double Time(int sample) => _times[sample];
 
-    public double Time(int interval, double share) => times[interval] + share * Duration(interval);
+    public double Time(int interval, double share) => _times[interval] + share * Duration(interval);
 
-    public double Duration(int interval) => times[interval + 1] - times[interval];
+    public double Duration(int interval) => _times[interval + 1] - _times[interval];
 
     /// <summary>The interval's length in radians of the fastest motion in it.</summary>
-    public double Angle(int interval) => angles[interval];
+    public double Angle(int interval) => _angles[interval];
 
-    public ref readonly RelativeFrame Frame(int sample) => ref CollectionsMarshal.AsSpan(frames)[sample];
+    public ref readonly RelativeFrame Frame(int sample) => ref CollectionsMarshal.AsSpan(_frames)[sample];
 
-    public FastFlight Flight(int interval) => flights[interval];
+    public FastFlight Flight(int interval) => _flights[interval];
 
     /// <summary>The sample at this instant, or −1 if there is none.</summary>
     public int IndexOf(double time)
     {
-        var found = times.BinarySearch(time + SameInstant);
+        var found = _times.BinarySearch(time + SameInstant);
         var index = found >= 0 ? found : ~found - 1;
-        return index >= 0 && time - times[index] <= SameInstant ? index : -1;
+        return index >= 0 && time - _times[index] <= SameInstant ? index : -1;
     }
 
     /// <summary>The RTN position of an offset from the reference, and the true rate of that position.</summary>
@@ -96,7 +96,7 @@ internal sealed class ReferenceTrack
     {
         ref readonly var frame = ref Frame(sample);
         var position = frame.Axes.FromInertial(offset.Position);
-        var spin = new Vec3(tilts[sample], 0, frame.AngularRate);
+        var spin = new Vec3(_tilts[sample], 0, frame.AngularRate);
         return new(position, frame.Axes.FromInertial(offset.Velocity) - spin.Cross(position));
     }
 
@@ -138,50 +138,50 @@ internal sealed class ReferenceTrack
 
     private double NextTime(double knot, double longest)
     {
-        var (position, velocity) = frames[^1].Reference;
-        var (radius, left) = (position.Norm, knot - times[^1]);
+        var (position, velocity) = _frames[^1].Reference;
+        var (radius, left) = (position.Norm, knot - _times[^1]);
         var climb = position.Dot(velocity) / radius * longest / Pace(radius);
         var steps = Math.Ceiling(left * Pace(radius + Math.Min(0, climb)) / longest);
-        return steps <= 1 ? knot : times[^1] + left / steps;
+        return steps <= 1 ? knot : _times[^1] + left / steps;
     }
 
     private void Extend(double time, PlanningProblem problem)
     {
-        var (from, before) = (frames[^1], small);
-        var step = time - times[^1];
-        var flight = new FastFlight(forces, from.Reference, step);
+        var (from, before) = (_frames[^1], _small);
+        var step = time - _times[^1];
+        var flight = new FastFlight(_forces, from.Reference, step);
 
         // In flight speed matters more than the reference's last metres, unless a perigee pass magnifies them.
         var isQuick = problem.InFlight && Eccentricity < 0.1;
         var state = isQuick
             ? flight.PlainEnd
-            : Propagator.Advance(from.Reference, ballistics, times[^1], time);
-        if (forces.Model.IsPerturbed)
+            : Propagator.Advance(from.Reference, _ballistics, _times[^1], time);
+        if (_forces.Model.IsPerturbed)
         {
-            small = forces.SmallAt(time, state);
+            _small = _forces.SmallAt(time, state);
             if (isQuick)
             {
                 // Seen from a body that feels gravity alone, the reference is one more spacecraft.
-                var pull = from.Axes.FromInertial(before.Tide) + RtnFrame.Of(state).FromInertial(small.Tide);
-                state = state.Plus(new FastFlight(flight, before, small, 0).Advance(default, ballistics, pull / 2));
+                var pull = from.Axes.FromInertial(before.Tide) + RtnFrame.Of(state).FromInertial(_small.Tide);
+                state = state.Plus(new FastFlight(flight, before, _small, 0).Advance(default, _ballistics, pull / 2));
             }
 
-            flight = new(flight, before, small, ballistics.Drag);
+            flight = new(flight, before, _small, _ballistics.Drag);
         }
 
-        flights.Add(flight);
-        angles.Add(step * Pace(Math.Min(from.Reference.Position.Norm, state.Position.Norm)));
+        _flights.Add(flight);
+        _angles.Add(step * Pace(Math.Min(from.Reference.Position.Norm, state.Position.Norm)));
         Add(time, Math.Abs(time - problem.ReferenceTime) <= SameInstant ? problem.Reference : state);
     }
 
     private void Add(double time, InertialState state)
     {
-        var frame = RelativeFrame.About(state, origin);
-        times.Add(time);
-        frames.Add(frame);
+        var frame = RelativeFrame.About(state, _origin);
+        _times.Add(time);
+        _frames.Add(frame);
 
         // A pull out of the orbit's plane turns the frame about its radial axis.
-        var pull = forces.Gravity(state.Position) + small.Tide;
-        tilts.Add(pull.Dot(frame.Axes.Normal) / state.Velocity.Dot(frame.Axes.Tangential));
+        var pull = _forces.Gravity(state.Position) + _small.Tide;
+        _tilts.Add(pull.Dot(frame.Axes.Normal) / state.Velocity.Dot(frame.Axes.Tangential));
     }
 }

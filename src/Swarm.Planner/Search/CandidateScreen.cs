@@ -10,38 +10,38 @@ internal sealed class CandidateScreen
 {
     private const int MostSuspects = 48;
 
-    private readonly Transfer transfer;
-    private readonly Traffic traffic;
-    private readonly Vec3[] coast;
+    private readonly Transfer _transfer;
+    private readonly Traffic _traffic;
+    private readonly Vec3[] _coast;
 
     // The arcs that are traced for each burn.
-    private readonly int cuts;
+    private readonly int _cuts;
 
     // For the closed-form method: the final constants of the vehicle's coast, and of all the others' arcs.
-    private readonly IntegrationConstants coastFinal;
-    private readonly IntegrationConstants[]? finals;
+    private readonly IntegrationConstants _coastFinal;
+    private readonly IntegrationConstants[]? _finals;
 
-    private readonly List<Tube> tubes = [];
+    private readonly List<Tube> _tubes = [];
 
     // The arcs that stopped recent candidates, the latest first. They stop most of the next ones too.
-    private readonly List<Tube> suspects = [];
+    private readonly List<Tube> _suspects = [];
 
     public CandidateScreen(TwoPointSolution ideal, Traffic traffic)
     {
-        (transfer, this.traffic) = (ideal.Transfer, traffic);
+        (_transfer, _traffic) = (ideal.Transfer, traffic);
         var (model, plane) = (traffic.Model, traffic.Model.Safety.Plane);
 
         // Positions are linear about the vehicle's own coast, which keeps most of what is nonlinear.
-        var arc = ArcTracer.Trace(model, transfer.Index, [], ArcFidelity.Fast).Arcs[^1];
-        coast = Array.ConvertAll(arc.States, state => plane.Project(state.Position));
+        var arc = ArcTracer.Trace(model, _transfer.Index, [], ArcFidelity.Fast).Arcs[^1];
+        _coast = Array.ConvertAll(arc.States, state => plane.Project(state.Position));
         Radius = model.TrackingMargin;
-        var canBeCut = transfer.Vehicle.Bus.Thruster.Mode == ThrustMode.Continuous
+        var canBeCut = _transfer.Vehicle.Bus.Thruster.Mode == ThrustMode.Continuous
             && model.Safety.Method != SafetyMethod.CollisionOnly;
-        cuts = canBeCut ? 4 : 1;
+        _cuts = canBeCut ? 4 : 1;
         if (model.Safety.Method != SafetyMethod.ClosedForm)
             return;
-        coastFinal = Final(arc);
-        finals = [.. traffic.Fans.Where((_, v) => v != transfer.Index).SelectMany(fan => fan.Arcs).Select(Final)];
+        _coastFinal = Final(arc);
+        _finals = [.. traffic.Fans.Where((_, v) => v != _transfer.Index).SelectMany(fan => fan.Arcs).Select(Final)];
 
         IntegrationConstants Final(Arc drift)
         {
@@ -55,34 +55,34 @@ internal sealed class CandidateScreen
 
     public bool Passes(Candidate candidate)
     {
-        var distance = (float)(0.98 * traffic.Model.Clearance);
-        if (finals is not null && !PassesClosedForm(candidate, distance + 2 * Radius))
+        var distance = (float)(0.98 * _traffic.Model.Clearance);
+        if (_finals is not null && !PassesClosedForm(candidate, distance + 2 * Radius))
             return false;
 
         IntegrationConstants z = default;
-        var traced = cuts * candidate.Instants.Length;
+        var traced = _cuts * candidate.Instants.Length;
         for (var i = 0; i < traced; i++)
         {
-            z += transfer.Effects.Whole(candidate.Instants[i / cuts]) * (candidate.Burns[i / cuts] / cuts);
+            z += _transfer.Effects.Whole(candidate.Instants[i / _cuts]) * (candidate.Burns[i / _cuts] / _cuts);
             var tube = Trace(candidate, i, z);
-            for (var place = 0; place < suspects.Count; place++)
+            for (var place = 0; place < _suspects.Count; place++)
             {
-                if (Tube.CoresMeet(tube, suspects[place], distance))
-                    return Suspect(suspects[place], place);
+                if (Tube.CoresMeet(tube, _suspects[place], distance))
+                    return Suspect(_suspects[place], place);
             }
         }
 
-        for (var other = 0; other < traffic.Fans.Length; other++)
+        for (var other = 0; other < _traffic.Fans.Length; other++)
         {
-            var fan = traffic.Fans[other];
-            for (var i = 0; i < traced && other != transfer.Index; i++)
+            var fan = _traffic.Fans[other];
+            for (var i = 0; i < traced && other != _transfer.Index; i++)
             {
-                if (Tube.Gap(tubes[i], fan.Envelope) >= distance)
+                if (Tube.Gap(_tubes[i], fan.Envelope) >= distance)
                     continue;
                 foreach (var arc in fan.Arcs)
                 {
-                    if (Tube.CoresMeet(tubes[i], arc.Tube, distance))
-                        return Suspect(arc.Tube, suspects.Count == MostSuspects ? MostSuspects - 1 : -1);
+                    if (Tube.CoresMeet(_tubes[i], arc.Tube, distance))
+                        return Suspect(arc.Tube, _suspects.Count == MostSuspects ? MostSuspects - 1 : -1);
                 }
             }
         }
@@ -93,12 +93,12 @@ internal sealed class CandidateScreen
     // The bound over the horizon alone, from the constants that each arc has at the transfer's end.
     private bool PassesClosedForm(Candidate candidate, double distance)
     {
-        var (model, constants) = (traffic.Model, coastFinal);
+        var (model, constants) = (_traffic.Model, _coastFinal);
         var (orbits, e) = (model.Safety.Horizon / model.Problem.Period, model.Track.Eccentricity);
         for (var i = 0; i < candidate.Instants.Length; i++)
         {
-            constants += transfer.Effects.Terminal[candidate.Instants[i]] * candidate.Burns[i];
-            foreach (var other in finals!)
+            constants += _transfer.Effects.Terminal[candidate.Instants[i]] * candidate.Burns[i];
+            foreach (var other in _finals!)
             {
                 if (OffsetEllipseBound.Within(orbits, constants - other, e, model.Safety.Plane).Value < distance)
                     return false;
@@ -111,23 +111,23 @@ internal sealed class CandidateScreen
     private bool Suspect(Tube tube, int place)
     {
         if (place >= 0)
-            suspects.RemoveAt(place);
-        suspects.Insert(0, tube);
+            _suspects.RemoveAt(place);
+        _suspects.Insert(0, tube);
         return false;
     }
 
     private Tube Trace(Candidate candidate, int place, in IntegrationConstants z)
     {
-        var (model, burn) = (traffic.Model, place / cuts);
-        if (place == tubes.Count)
-            tubes.Add(new(model.Track.Last));
-        var from = transfer.Effects.Ends[candidate.Instants[burn]];
+        var (model, burn) = (_traffic.Model, place / _cuts);
+        if (place == _tubes.Count)
+            _tubes.Add(new(model.Track.Last));
+        var from = _transfer.Effects.Ends[candidate.Instants[burn]];
         var until = model.Safety.Method == SafetyMethod.CollisionOnly && burn + 1 < candidate.Instants.Length
-            ? transfer.Effects.Samples[candidate.Instants[burn + 1]]
+            ? _transfer.Effects.Samples[candidate.Instants[burn + 1]]
             : model.Track.Last;
-        var (tube, plane) = (tubes[place], model.Safety.Plane);
+        var (tube, plane) = (_tubes[place], model.Safety.Plane);
         for (var s = from; s <= until; s++)
-            tube.SetCentre(s, coast[s] + plane.Project(model.Linear.Position(s, z)));
+            tube.SetCentre(s, _coast[s] + plane.Project(model.Linear.Position(s, z)));
         tube.SetRadii(from, until, Radius);
         return tube;
     }

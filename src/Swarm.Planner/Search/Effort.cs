@@ -5,20 +5,20 @@ namespace Swarm.Planner;
 /// <summary>Counts the work of one plan, from any thread.</summary>
 internal sealed class Effort
 {
-    private long subproblems, rows, candidates, intervals;
+    private long _subproblems, _rows, _candidates, _intervals;
 
     /// <summary>The intervals of pairs of arcs that convex steps have searched for worst instants.</summary>
-    public long Intervals => Interlocked.Read(ref intervals);
+    public long Intervals => Interlocked.Read(ref _intervals);
 
-    public void CountIntervals(long count) => Interlocked.Add(ref intervals, count);
+    public void CountIntervals(long count) => Interlocked.Add(ref _intervals, count);
 
     public void Count(Subproblem subproblem, int solves = 1)
     {
-        Interlocked.Add(ref subproblems, solves);
-        Interlocked.Add(ref rows, subproblem.CutCount);
+        Interlocked.Add(ref _subproblems, solves);
+        Interlocked.Add(ref _rows, subproblem.CutCount);
     }
 
-    public void CountCandidates(int count) => Interlocked.Add(ref candidates, count);
+    public void CountCandidates(int count) => Interlocked.Add(ref _candidates, count);
 
     /// <summary>The work so far, and the constraint counts of the paper's Table 1.</summary>
     public PlanStatistics Statistics(PlanningModel model)
@@ -41,9 +41,9 @@ internal sealed class Effort
             HorizonSamples = (int)m,
             EverySampleConstraints = (long)Math.Round(betweenActive * activePairs + againstPassive * mixedPairs),
             WorstInstantConstraints = (long)(failures * failures * activePairs + failures * mixedPairs),
-            Rows = rows,
-            Subproblems = subproblems,
-            Candidates = candidates,
+            Rows = _rows,
+            Subproblems = _subproblems,
+            Candidates = _candidates,
         };
     }
 }

@@ -9,7 +9,7 @@ namespace Swarm.Planner;
 internal sealed class Fleet
 {
     // What others keep clear of until a vehicle has a route.
-    private readonly ArcFan[] reserved;
+    private readonly ArcFan[] _reserved;
 
     public Fleet(PlanningModel model, Effort effort)
     {
@@ -23,7 +23,7 @@ internal sealed class Fleet
         foreach (var ideal in TwoPointSolution.Solve(transfers, effort))
             (Ideals[ideal.Transfer.Index], Transfers[ideal.Transfer.Index]) = (ideal, ideal.Transfer);
         EndArcs = Spread.Map(vehicles.Count, v => Planner.EndArcs.Of(model, v, Transfers[v]));
-        reserved = model.Problem.FirstBurnIsCertain && model.Safety.Method != SafetyMethod.CollisionOnly
+        _reserved = model.Problem.FirstBurnIsCertain && model.Safety.Method != SafetyMethod.CollisionOnly
             ? Spread.Map(vehicles.Count, Reserved)
             : EndArcs;
     }
@@ -49,11 +49,11 @@ internal sealed class Fleet
         Transfers[vehicle]!.Arrives(Ideal(vehicle)) && traffic.IsClear(vehicle, Ideal(vehicle).Fan);
 
     /// <summary>The swarm before any vehicle has a route.</summary>
-    public Traffic Empty(double buffer) => new(Model, [.. reserved], new Route?[EndArcs.Length], buffer, Effort);
+    public Traffic Empty(double buffer) => new(Model, [.. _reserved], new Route?[EndArcs.Length], buffer, Effort);
 
     /// <summary>Takes a vehicle's route away.</summary>
     public void Lift(Traffic traffic, int vehicle) =>
-        (traffic.Fans[vehicle], traffic.Routes[vehicle]) = (reserved[vehicle], null);
+        (traffic.Fans[vehicle], traffic.Routes[vehicle]) = (_reserved[vehicle], null);
 
     public SequentialConvexProgram Program(Traffic traffic, params IEnumerable<int> group) =>
         new(traffic, Transfers, group);

@@ -13,10 +13,10 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
 
     // A move costs a hundred times more with finite burns than with impulses, so the work for each vehicle is bounded
     // as well as the moves. It is counted between batches, where the count does not depend on the threads.
-    private readonly long mostIntervals =
+    private readonly long _mostIntervals =
         fleet.Effort.Intervals + fleet.Steered.Length * (fleet.Model.Problem.InFlight ? 1_000_000L : 4_000_000L);
 
-    private int turn = 1 << 20;
+    private int _turn = 1 << 20;
 
     private bool InFlight => fleet.Model.Problem.InFlight;
 
@@ -58,9 +58,9 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
     {
         foreach (var batch in vehicles.Chunk(Placement.BatchSize(fleet.Steered.Length)))
         {
-            if (fleet.Effort.Intervals > mostIntervals)
+            if (fleet.Effort.Intervals > _mostIntervals)
                 return;
-            var (now, changed) = (turn++, new List<int>());
+            var (now, changed) = (_turn++, new List<int>());
             foreach (var move in Spread.Map(batch.Length, i => propose(batch[i], now)).OfType<Move>())
             {
                 var after = traffic.Copy();

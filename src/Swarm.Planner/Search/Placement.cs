@@ -6,7 +6,7 @@ namespace Swarm.Planner;
 /// </summary>
 internal sealed class Placement(Fleet fleet)
 {
-    private int turn;
+    private int _turn;
 
     /// <summary>
     /// How many vehicles are planned side by side against the same state of the swarm. It depends on the swarm alone,
@@ -64,7 +64,7 @@ internal sealed class Placement(Fleet fleet)
         {
             var size = Math.Min(waiting.Count, BatchSize(fleet.Steered.Length));
             int[] batch = [.. Enumerable.Range(0, size).Select(_ => waiting.Dequeue())];
-            var now = turn++;
+            var now = _turn++;
             var routes = Spread.Map(batch.Length, i => Propose(fleet, traffic, batch[i], now, rounds: 4, starts: 2));
             for (var i = 0; i < batch.Length; i++)
             {
@@ -90,7 +90,7 @@ internal sealed class Placement(Fleet fleet)
             foreach (var other in fleet.Steered.Where(other => pushes[other] < respected))
                 fleet.Lift(open, other);
             var isLast = !fleet.Steered.Any(other => open.Routes[other] is not null);
-            route = Propose(fleet, open, vehicle, turn++, RouteSearch.MostRounds, isLast ? 10 : 4);
+            route = Propose(fleet, open, vehicle, _turn++, RouteSearch.MostRounds, isLast ? 10 : 4);
             if (route is not null || isLast)
                 break;
         }

@@ -15,8 +15,8 @@ internal sealed class RouteSearch(TwoPointSolution ideal, Traffic traffic, Rando
     // The most candidates of a round that are traced in full.
     private const int MostChecks = 16;
 
-    private readonly CandidateDraw draw = new(ideal, random, isDriftless);
-    private readonly CandidateScreen screen = new(ideal, traffic);
+    private readonly CandidateDraw _draw = new(ideal, random, isDriftless);
+    private readonly CandidateScreen _screen = new(ideal, traffic);
 
     public static int MostRounds => Rounds.Length;
 
@@ -29,7 +29,7 @@ internal sealed class RouteSearch(TwoPointSolution ideal, Traffic traffic, Rando
         Route? best = null;
         foreach (var (draws, boldness, content) in Rounds.Take(rounds))
         {
-            best = Round(draw.IsThrustBound ? draws / 24 : draws, boldness, best?.Cost ?? ceiling) ?? best;
+            best = Round(_draw.IsThrustBound ? draws / 24 : draws, boldness, best?.Cost ?? ceiling) ?? best;
             if (best?.Cost <= (1 + content) * ideal.Route.Cost)
                 break;
         }
@@ -38,7 +38,7 @@ internal sealed class RouteSearch(TwoPointSolution ideal, Traffic traffic, Rando
     }
 
     /// <summary>Any transfer, clear or not.</summary>
-    public Route? Any() => Enumerable.Range(0, 50).Select(_ => draw.Next(double.PositiveInfinity, 0.5))
+    public Route? Any() => Enumerable.Range(0, 50).Select(_ => _draw.Next(double.PositiveInfinity, 0.5))
         .OfType<Candidate>().Take(3).MinBy(candidate => candidate.Cost) is { } any ? Settle(any) : null;
 
     private Route? Round(int draws, double boldness, double ceiling)
@@ -46,7 +46,7 @@ internal sealed class RouteSearch(TwoPointSolution ideal, Traffic traffic, Rando
         List<Candidate> drawn = [];
         for (var i = 0; i < draws; i++)
         {
-            if (draw.Next(ceiling, boldness) is { } candidate)
+            if (_draw.Next(ceiling, boldness) is { } candidate)
                 drawn.Add(candidate);
         }
 
@@ -55,7 +55,7 @@ internal sealed class RouteSearch(TwoPointSolution ideal, Traffic traffic, Rando
         foreach (var candidate in drawn.OrderBy(candidate => candidate.Cost))
         {
             // The same instants give the same burns, and so the same cost.
-            if (candidate.Cost == tried || !screen.Passes(candidate))
+            if (candidate.Cost == tried || !_screen.Passes(candidate))
                 continue;
             tried = candidate.Cost;
             var route = Settle(candidate);
@@ -69,12 +69,12 @@ internal sealed class RouteSearch(TwoPointSolution ideal, Traffic traffic, Rando
             // The screen was too hopeful about β, so it asks for more as the failures mount. The closed form
             // takes the worst β of all time, and is further off.
             var isClosedForm = traffic.Model.Safety.Method == SafetyMethod.ClosedForm;
-            screen.Radius += 0.03 * traffic.Model.Clearance + (isClosedForm ? 0.02 * screen.Radius : 0);
+            _screen.Radius += 0.03 * traffic.Model.Clearance + (isClosedForm ? 0.02 * _screen.Radius : 0);
             if (++checks == (isClosedForm ? 4 : 1) * MostChecks)
                 break;
         }
 
-        screen.Radius = (screen.Radius + traffic.Model.TrackingMargin) / 2;
+        _screen.Radius = (_screen.Radius + traffic.Model.TrackingMargin) / 2;
         return null;
     }
 

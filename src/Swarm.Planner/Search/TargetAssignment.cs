@@ -15,38 +15,40 @@ internal sealed class TargetAssignment
     // The solver works in whole numbers.
     private const double Unit = 1e-7;
 
-    private readonly PlanningProblem problem;
-    private readonly int[] seekers;
-    private readonly double[][] costs;
-    private readonly HashSet<(int Seeker, int Target)> excluded = [];
+    private readonly PlanningProblem _problem;
+    private readonly int[] _seekers;
+    private readonly double[][] _costs;
+    private readonly HashSet<(int Seeker, int Target)> _excluded = [];
 
     public TargetAssignment(PlanningModel model)
     {
-        problem = model.Problem;
-        var vehicles = problem.Vehicles;
-        seekers = [.. Enumerable.Range(0, vehicles.Count).Where(v => vehicles[v].Target is not null)];
+        _problem = model.Problem;
+        var vehicles = _problem.Vehicles;
+        _seekers = [.. Enumerable.Range(0, vehicles.Count).Where(v => vehicles[v].Target is not null)];
         var effects = Enum.GetValues<ThrustMode>().ToDictionary(mode => mode, mode => new BurnEffects(model, mode));
-        Transfer[] transfers = [.. seekers.Select(v => new Transfer(model, v, effects[vehicles[v].Bus.Thruster.Mode]))];
-        costs = Spread.Map(seekers.Length, i => Costs(transfers[i]));
+        Transfer[] transfers =
+            [.. _seekers.Select(v => new Transfer(model, v, effects[vehicles[v].Bus.Thruster.Mode]))];
+        _costs = Spread.Map(_seekers.Length, i => Costs(transfers[i]));
 
-        var present = Spread.Map(seekers.Length, i => EndArcs.Of(model, seekers[i], transfers[i] with { Aim = null }));
-        var claimants = Spread.Map(seekers.Length, target =>
+        var present =
+            Spread.Map(_seekers.Length, i => EndArcs.Of(model, _seekers[i], transfers[i] with { Aim = null }));
+        var claimants = Spread.Map(_seekers.Length, target =>
         {
-            var arc = ArcTracer.Arrival(model, seekers[target], vehicles[seekers[target]].Target!.Value);
-            return Enumerable.Range(0, seekers.Length).Where(i => EndArcs.Meet(model, arc, present[i])).ToArray();
+            var arc = ArcTracer.Arrival(model, _seekers[target], vehicles[_seekers[target]].Target!.Value);
+            return Enumerable.Range(0, _seekers.Length).Where(i => EndArcs.Meet(model, arc, present[i])).ToArray();
         });
-        for (var target = 0; target < seekers.Length; target++)
+        for (var target = 0; target < _seekers.Length; target++)
         {
-            for (var seeker = 0; seeker < seekers.Length; seeker++)
+            for (var seeker = 0; seeker < _seekers.Length; seeker++)
             {
                 if (claimants[target].AsSpan().ContainsAnyExcept(seeker))
-                    excluded.Add((seeker, target));
+                    _excluded.Add((seeker, target));
             }
         }
     }
 
     /// <summary>The problem with the cheapest deal that is not excluded. Null if there is none.</summary>
-    public PlanningProblem? Cheapest() => Solve(excluded);
+    public PlanningProblem? Cheapest() => Solve(_excluded);
 
     /// <summary>The problem with the cheapest deal of all.</summary>
     public PlanningProblem Unconstrained() => Solve([])!;
@@ -54,11 +56,11 @@ internal sealed class TargetAssignment
     /// <summary>Rules out that this vehicle gets the target that it has in an earlier deal.</summary>
     public void Exclude(PlanningProblem dealt, string name)
     {
-        var seeker = Array.FindIndex(seekers, v => problem.Vehicles[v].Name == name);
-        for (var target = 0; target < seekers.Length && seeker >= 0; target++)
+        var seeker = Array.FindIndex(_seekers, v => _problem.Vehicles[v].Name == name);
+        for (var target = 0; target < _seekers.Length && seeker >= 0; target++)
         {
-            if (problem.Vehicles[seekers[target]].Target == dealt.Vehicles[seekers[seeker]].Target)
-                excluded.Add((seeker, target));
+            if (_problem.Vehicles[_seekers[target]].Target == dealt.Vehicles[_seekers[seeker]].Target)
+                _excluded.Add((seeker, target));
         }
     }
 
@@ -66,7 +68,7 @@ internal sealed class TargetAssignment
     {
         int[] open = [.. Enumerable.Range(0, transfer.Instants).Where(k => transfer.Caps[k] > 0)];
         var (coast, burns) = (transfer.Arrival(new Vec3[transfer.Instants]), new Vec3[open.Length]);
-        var demands = Array.ConvertAll(seekers, v => problem.Vehicles[v].Target!.Value - coast);
+        var demands = Array.ConvertAll(_seekers, v => _problem.Vehicles[v].Target!.Value - coast);
         var costs = Array.ConvertAll(demands, demand => Cost(demand, 1));
         foreach (var target in Enumerable.Range(0, costs.Length).OrderBy(j => costs[j]).Take(Nearest).ToArray())
             costs[target] = Cost(demands[target], 80);
@@ -87,28 +89,28 @@ internal sealed class TargetAssignment
     private PlanningProblem? Solve(HashSet<(int, int)> barred)
     {
         using var solver = new LinearSumAssignment();
-        var (hasArc, unit) = (new bool[seekers.Length], Math.Max(Unit, 1e-11 * costs.Max(row => row.Max())));
-        for (var seeker = 0; seeker < seekers.Length; seeker++)
+        var (hasArc, unit) = (new bool[_seekers.Length], Math.Max(Unit, 1e-11 * _costs.Max(row => row.Max())));
+        for (var seeker = 0; seeker < _seekers.Length; seeker++)
         {
-            for (var target = 0; target < seekers.Length; target++)
+            for (var target = 0; target < _seekers.Length; target++)
             {
                 if (barred.Contains((seeker, target)))
                     continue;
-                solver.AddArcWithCost(seeker, target, (long)(costs[seeker][target] / unit));
+                solver.AddArcWithCost(seeker, target, (long)(_costs[seeker][target] / unit));
                 hasArc[seeker] = true;
             }
         }
 
         if (hasArc.Contains(false) || solver.Solve() != LinearSumAssignment.Status.OPTIMAL)
             return null;
-        var dealt = problem.Vehicles.ToArray();
-        for (var seeker = 0; seeker < seekers.Length; seeker++)
+        var dealt = _problem.Vehicles.ToArray();
+        for (var seeker = 0; seeker < _seekers.Length; seeker++)
         {
-            var (v, target) = (seekers[seeker], problem.Vehicles[seekers[solver.RightMate(seeker)]].Target);
+            var (v, target) = (_seekers[seeker], _problem.Vehicles[_seekers[solver.RightMate(seeker)]].Target);
             if (target != dealt[v].Target)
                 dealt[v] = dealt[v] with { Target = target, WarmStart = null };
         }
 
-        return problem with { Vehicles = dealt };
+        return _problem with { Vehicles = dealt };
     }
 }

@@ -9,7 +9,7 @@ namespace Swarm.Planner;
 internal struct Gramian
 {
     // The lower triangle, row by row.
-    private Triangle entries;
+    private Triangle _entries;
 
     public static Gramian Of(in Matrix6x3 effect)
     {
@@ -17,7 +17,7 @@ internal struct Gramian
         for (int row = 0, i = 0; row < 6; row++)
         {
             for (var column = 0; column <= row; column++)
-                gramian.entries[i++] = effect.Row(row).Dot(effect.Row(column));
+                gramian._entries[i++] = effect.Row(row).Dot(effect.Row(column));
         }
 
         return gramian;
@@ -26,13 +26,13 @@ internal struct Gramian
     public void Add(double weight, in Gramian other)
     {
         for (var i = 0; i < 21; i++)
-            entries[i] += weight * other.entries[i];
+            _entries[i] += weight * other._entries[i];
     }
 
     /// <summary>y such that (G + damping·I)·y = b, by factors L·D·Lᵀ.</summary>
     public readonly IntegrationConstants Solve(in IntegrationConstants b, double damping)
     {
-        var factors = entries;
+        var factors = _entries;
         Span<double> y = [b.C1, b.C2, b.C3, b.C4, b.C5, b.C6], inverse = stackalloc double[6];
         for (int row = 0, start = 0; row < 6; start += ++row)
         {
@@ -67,6 +67,6 @@ internal struct Gramian
     [InlineArray(21)]
     private struct Triangle
     {
-        private double first;
+        private double _first;
     }
 }

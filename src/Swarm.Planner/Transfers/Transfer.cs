@@ -11,7 +11,7 @@ internal sealed record Route(Vec3[] Burns, IntegrationConstants Miss, double Cos
 /// <summary>The choices open to one steered vehicle: when and how hard it may burn, and where it must end.</summary>
 internal sealed record Transfer
 {
-    private readonly (int Sample, InertialState Offset) origin;
+    private readonly (int Sample, InertialState Offset) _origin;
 
     public Transfer(PlanningModel model, int index, BurnEffects effects)
     {
@@ -19,7 +19,7 @@ internal sealed record Transfer
         var (problem, track, thruster) = (model.Problem, model.Track, Vehicle.Bus.Thruster);
         var (times, (sample, offset)) = (problem.BurnTimes, model.Origin(Vehicle));
         var free = Vehicle.Committed.Select(burn => track.IndexOf(burn.End)).Append(sample).Max();
-        origin = (sample, offset);
+        _origin = (sample, offset);
 
         // An impulse at the transfer's end is reckoned over the interval before it. A finite burn has no time there.
         var final = thruster.Mode == ThrustMode.Continuous ? 0
@@ -102,7 +102,7 @@ internal sealed record Transfer
     {
         var (track, all) = (Model.Track, Listed(burns));
         all.InsertRange(0, Vehicle.Committed);
-        var offset = Model.Fly(Vehicle, origin.Offset, origin.Sample, track.End, all);
+        var offset = Model.Fly(Vehicle, _origin.Offset, _origin.Sample, track.End, all);
         foreach (var burn in all.Where(burn => track.IndexOf(burn.Time) == track.End))
             offset = track.Kick(track.End, offset, burn.Rtn);
         return track.ConstantsOf(track.End, offset);

@@ -22,7 +22,8 @@ internal sealed class TrackedTransfer
         var frame = RelativeFrame.About(_reference);
         Times = BurnGrid.Times(_reference, 3 * frame.Period, Math.PI / 6);
         var safety = new SafetySettings { Separation = 5, Horizon = frame.Period, Plane = plane };
-        _setup = new("deputy", TestOrbits.Epoch, forces, bus, bus, safety, new(), Times[^1], LatitudeOrigin.AscendingNode);
+        _setup = new(
+            "deputy", TestOrbits.Epoch, forces, bus, bus, safety, new(), Times[^1], LatitudeOrigin.AscendingNode);
 
         var continuous = bus.Thruster.Mode == ThrustMode.Continuous;
         Burn At(int i, Vec3 metres) =>

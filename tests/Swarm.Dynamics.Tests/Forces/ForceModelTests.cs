@@ -81,14 +81,15 @@ public class ForceModelTests
     public void Surface_forces_are_in_proportion_to_their_coefficients()
     {
         var state = new KeplerianElements(6.8e6, 0, 1, 2, 3, 4).ToState();
-        var forces = new ForceModel(Start, ForceSettings.Full);
-        var surface = forces.Acceleration(50, state, new(0.04, 0.03)) - forces.Acceleration(50, state, default);
-        var parts = 0.04 * forces.DragPerUnitBallistic(50, state)
-            + 0.03 * forces.SolarPressurePerUnitBallistic(50, state);
-        Assert.InRange((surface - parts).Norm, 0, 1e-8 * parts.Norm);
+        Vec3 Surface(ForceSettings settings, double drag, double solarPressure)
+        {
+            var forces = new ForceModel(Start, settings);
+            return forces.Acceleration(50, state, new(drag, solarPressure)) - forces.Acceleration(50, state, default);
+        }
 
-        var bare = new ForceModel(Start, ForceSettings.J2);
-        Assert.Equal(Vec3.Zero, bare.DragPerUnitBallistic(50, state) + bare.SolarPressurePerUnitBallistic(50, state));
+        var parts = 0.04 * Surface(ForceSettings.Full, 1, 0) + 0.03 * Surface(ForceSettings.Full, 0, 1);
+        Assert.InRange((Surface(ForceSettings.Full, 0.04, 0.03) - parts).Norm, 0, 1e-8 * parts.Norm);
+        Assert.Equal(Vec3.Zero, Surface(ForceSettings.J2, 1, 1));
     }
 
     private static class Buried

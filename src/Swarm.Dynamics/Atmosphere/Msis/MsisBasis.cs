@@ -85,12 +85,12 @@ internal struct MsisBasis
     [InlineArray(LegendreCount)]
     internal struct LegendreTable
     {
-        private Lanes first;
+        private Lanes _first;
     }
 
     [InlineArray(WaveCount)]
     internal struct WaveTable
     {
-        private Lanes first;
+        private Lanes _first;
     }
 }

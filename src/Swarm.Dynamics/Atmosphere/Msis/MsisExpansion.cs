@@ -29,7 +29,7 @@ internal sealed class MsisExpansion(MsisExpansion.Term[] terms)
     /// <summary>Gathers terms from a table p of the model's coefficients.</summary>
     internal sealed class Builder(double[] p)
     {
-        private readonly SortedDictionary<int, double> sizes = [];
+        private readonly SortedDictionary<int, double> _sizes = [];
 
         /// <summary>Adds a constant.</summary>
         public void Add(double size) => Add(size, 0, 0);
@@ -62,9 +62,9 @@ internal sealed class MsisExpansion(MsisExpansion.Term[] terms)
 
         public MsisExpansion Build()
         {
-            var terms = new Term[sizes.Count + sizes.Count % 2];
+            var terms = new Term[_sizes.Count + _sizes.Count % 2];
             var count = 0;
-            foreach (var (key, size) in sizes)
+            foreach (var (key, size) in _sizes)
                 terms[count++] = new(size, key % MsisBasis.LegendreCount, key / MsisBasis.LegendreCount);
             return new(terms);
         }
@@ -73,7 +73,7 @@ internal sealed class MsisExpansion(MsisExpansion.Term[] terms)
         {
             var key = wave * MsisBasis.LegendreCount + legendre;
             if (size != 0)
-                sizes[key] = sizes.GetValueOrDefault(key) + size;
+                _sizes[key] = _sizes.GetValueOrDefault(key) + size;
         }
     }
 }

@@ -50,65 +50,65 @@ internal readonly record struct MsisLevel(Lanes Temperature, Lanes Cooling, Lane
 /// <summary>A layer in which 1/T is a cubic spline of geopotential depth, with given gradients at both ends.</summary>
 internal struct MsisLayer
 {
-    private readonly MsisGravity gravity;
-    private readonly double top;
-    private readonly int count;
-    private Nodes depths, inverses, curvatures;
+    private readonly MsisGravity _gravity;
+    private readonly double _top;
+    private readonly int _count;
+    private Nodes _depths, _inverses, _curvatures;
 
     /// <param name="heights">The nodes, from the top down.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MsisLayer(in MsisGravity gravity, ReadOnlySpan<double> heights, ReadOnlySpan<Lanes> temperatures,
         Lanes topGradient, Lanes bottomGradient)
     {
-        (this.gravity, top, count) = (gravity, heights[0], heights.Length);
-        for (var k = 0; k < count; k++)
-            (depths[k], inverses[k]) = (-gravity.Above(top, All(heights[k])), 1 / temperatures[k]);
+        (_gravity, _top, _count) = (gravity, heights[0], heights.Length);
+        for (var k = 0; k < _count; k++)
+            (_depths[k], _inverses[k]) = (-gravity.Above(_top, All(heights[k])), 1 / temperatures[k]);
 
         // The tridiagonal system h₋·y″₋ + 2(h₋ + h₊)·y″ + h₊·y″₊ = 6·(slope₊ − slope₋), with h = 0 beyond the ends.
-        var stretch = (gravity.Radius + heights[^1]) / (gravity.Radius + top) * inverses[count - 1];
-        Lanes width = default, slope = topGradient * inverses[0] * inverses[0], carry = default, solved = default;
+        var stretch = (gravity.Radius + heights[^1]) / (gravity.Radius + _top) * _inverses[_count - 1];
+        Lanes width = default, slope = topGradient * _inverses[0] * _inverses[0], carry = default, solved = default;
         Nodes carries = default;
-        for (var k = 0; k < count; k++)
+        for (var k = 0; k < _count; k++)
         {
-            var isLast = k == count - 1;
-            var nextWidth = isLast ? default : depths[k + 1] - depths[k];
-            var nextSlope = isLast ? bottomGradient * stretch * stretch : (inverses[k + 1] - inverses[k]) / nextWidth;
+            var isLast = k == _count - 1;
+            var nextWidth = isLast ? default : _depths[k + 1] - _depths[k];
+            var nextSlope = isLast ? bottomGradient * stretch * stretch : (_inverses[k + 1] - _inverses[k]) / nextWidth;
             var pivot = 1 / (2 * (width + nextWidth) - width * carry);
-            curvatures[k] = solved = pivot * (6 * (nextSlope - slope) - width * solved);
+            _curvatures[k] = solved = pivot * (6 * (nextSlope - slope) - width * solved);
             carries[k] = carry = pivot * nextWidth;
             (width, slope) = (nextWidth, nextSlope);
         }
 
-        for (var k = count - 2; k >= 0; k--)
-            curvatures[k] -= carries[k] * curvatures[k + 1];
+        for (var k = _count - 2; k >= 0; k--)
+            _curvatures[k] -= carries[k] * _curvatures[k + 1];
     }
 
     /// <summary>The level at a height, measured from the layer's top. It stays constant beyond either end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly MsisLevel At(Lanes height)
     {
-        var depth = -gravity.Above(top, height);
-        Lanes inverse = inverses[0], integral = default;
-        for (var k = 0; k + 1 < count; k++)
+        var depth = -_gravity.Above(_top, height);
+        Lanes inverse = _inverses[0], integral = default;
+        for (var k = 0; k + 1 < _count; k++)
         {
-            var width = depths[k + 1] - depths[k];
-            var b = Max(Lanes.Zero, Min(Lanes.One, (depth - depths[k]) / width));
+            var width = _depths[k + 1] - _depths[k];
+            var b = Max(Lanes.Zero, Min(Lanes.One, (depth - _depths[k]) / width));
             var a = 1 - b;
-            var upper = 1 / 6.0 * width * width * curvatures[k];
-            var lower = 1 / 6.0 * width * width * curvatures[k + 1];
-            var value = a * (inverses[k] + (a * a - 1) * upper) + b * (inverses[k + 1] + (b * b - 1) * lower);
+            var upper = 1 / 6.0 * width * width * _curvatures[k];
+            var lower = 1 / 6.0 * width * width * _curvatures[k + 1];
+            var value = a * (_inverses[k] + (a * a - 1) * upper) + b * (_inverses[k + 1] + (b * b - 1) * lower);
             inverse = Select(b > 0, value, inverse);
             var (u, v) = (1 - a * a, b * b);
-            var mean = u * (inverses[k] - 0.5 * u * upper) + v * (inverses[k + 1] + (0.5 * v - 1) * lower);
+            var mean = u * (_inverses[k] - 0.5 * u * upper) + v * (_inverses[k + 1] + (0.5 * v - 1) * lower);
             integral += 0.5 * width * mean;
         }
 
-        return new(1 / inverse, Log(inverse / inverses[0]), gravity.At(top) * integral);
+        return new(1 / inverse, Log(inverse / _inverses[0]), _gravity.At(_top) * integral);
     }
 
     [InlineArray(5)]
     private struct Nodes
     {
-        private Lanes first;
+        private Lanes _first;
     }
 }

@@ -12,26 +12,26 @@ internal sealed class MsisLowerAtmosphere(MsisDay day)
     private const double Stratosphere = 32.5;
     private const double FullyMixed = 62.5;
 
-    private readonly Node[] thermosphere = Nodes(day, (110, 240), (100, 195), (90, 187), (MsisProfile.Floor, 213));
-    private readonly Node[] mesosphere = Nodes(day, (55, 261), (45, 264), (Stratosphere, 229));
-    private readonly Node[] troposphere = Nodes(day, (20, 217), (15, 217), (10, 223), (0, 286.76));
-    private readonly Node floorGradient = new(-2, day.Lower("gradient at 72.5 km"));
-    private readonly Node stratosphereGradient = new(2.5, day.Lower("gradient at 32.5 km"));
-    private readonly Node groundGradient = new(-2.9394, day.Lower("gradient at 0 km"));
+    private readonly Node[] _thermosphere = Nodes(day, (110, 240), (100, 195), (90, 187), (MsisProfile.Floor, 213));
+    private readonly Node[] _mesosphere = Nodes(day, (55, 261), (45, 264), (Stratosphere, 229));
+    private readonly Node[] _troposphere = Nodes(day, (20, 217), (15, 217), (10, 223), (0, 286.76));
+    private readonly Node _floorGradient = new(-2, day.Lower("gradient at 72.5 km"));
+    private readonly Node _stratosphereGradient = new(2.5, day.Lower("gradient at 32.5 km"));
+    private readonly Node _groundGradient = new(-2.9394, day.Lower("gradient at 0 km"));
 
     /// <summary>Gives the temperatures at 110, 100, 90 and 72.5 km, then the gradient at 72.5 km.</summary>
     public void ThermosphereNodes(in MsisBasis basis, Lanes height, Span<Lanes> nodes)
     {
         var varies = height < Reach;
-        for (var k = 0; k < thermosphere.Length; k++)
+        for (var k = 0; k < _thermosphere.Length; k++)
         {
-            var mean = All(thermosphere[k].Mean);
-            nodes[k] = Any(varies) ? Select(varies, thermosphere[k].Temperature(basis), mean) : mean;
+            var mean = All(_thermosphere[k].Mean);
+            nodes[k] = Any(varies) ? Select(varies, _thermosphere[k].Temperature(basis), mean) : mean;
         }
 
-        nodes[4] = All(floorGradient.Mean);
+        nodes[4] = All(_floorGradient.Mean);
         if (Any(varies))
-            nodes[4] = Select(varies, floorGradient.Gradient(basis, nodes[3] / thermosphere[3].Mean), nodes[4]);
+            nodes[4] = Select(varies, _floorGradient.Gradient(basis, nodes[3] / _thermosphere[3].Mean), nodes[4]);
     }
 
     /// <summary>Carries air from 72.5 km down to the given heights, in the lanes where they are lower.</summary>
@@ -59,16 +59,16 @@ internal sealed class MsisLowerAtmosphere(MsisDay day)
     private MsisLevel LevelAt(in MsisBasis basis, Lanes height)
     {
         Span<Lanes> t = stackalloc Lanes[8];
-        Node[] nodes = [thermosphere[^1], .. mesosphere, .. troposphere];
+        Node[] nodes = [_thermosphere[^1], .. _mesosphere, .. _troposphere];
         for (var k = 0; k < nodes.Length; k++)
             t[k] = nodes[k].Temperature(basis);
 
         var gravity = MsisGravity.Of(basis.SinLatitude);
-        var between = stratosphereGradient.Gradient(basis, t[3] / nodes[3].Mean);
+        var between = _stratosphereGradient.Gradient(basis, t[3] / nodes[3].Mean);
         var upper = new MsisLayer(gravity, [MsisProfile.Floor, 55, 45, Stratosphere], t[..4],
-            floorGradient.Gradient(basis, t[0] / nodes[0].Mean), between);
+            _floorGradient.Gradient(basis, t[0] / nodes[0].Mean), between);
         var lower = new MsisLayer(gravity, [Stratosphere, 20, 15, 10, 0], t[3..],
-            between, groundGradient.Gradient(basis, t[7] / nodes[7].Mean));
+            between, _groundGradient.Gradient(basis, t[7] / nodes[7].Mean));
         return upper.At(height).Then(height < Stratosphere, lower.At(height));
     }
 

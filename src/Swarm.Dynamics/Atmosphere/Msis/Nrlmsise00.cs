@@ -12,26 +12,26 @@ internal sealed class Nrlmsise00
 {
     private const double HighestCeiling = 450;
 
-    private readonly (double Scale, MsisExpansion Variation) exospheric, atBase, gradient, anomalous;
-    private readonly (double LogMean, MsisExpansion Variation)[] gases;
-    private readonly Lazy<MsisLowerAtmosphere> lower;
-    private readonly double season;
-    private readonly double sunlight;
+    private readonly (double Scale, MsisExpansion Variation) _exospheric, _atBase, _gradient, _anomalous;
+    private readonly (double LogMean, MsisExpansion Variation)[] _gases;
+    private readonly Lazy<MsisLowerAtmosphere> _lower;
+    private readonly double _season;
+    private readonly double _sunlight;
 
     public Nrlmsise00(MsisDay day)
     {
-        exospheric = day.Upper("exospheric temperature");
-        atBase = day.Upper("base temperature");
-        gradient = day.Upper("temperature gradient");
-        anomalous = day.Upper("anomalous O");
-        gases = Array.ConvertAll(MsisSpecies.All, gas =>
+        _exospheric = day.Upper("exospheric temperature");
+        _atBase = day.Upper("base temperature");
+        _gradient = day.Upper("temperature gradient");
+        _anomalous = day.Upper("anomalous O");
+        _gases = Array.ConvertAll(MsisSpecies.All, gas =>
         {
             var (scale, variation) = day.Upper(gas.Name);
             return (Math.Log(gas.BaseDensity * scale), variation);
         });
-        lower = new(() => new MsisLowerAtmosphere(day));
-        season = day.Season;
-        sunlight = 1 + 0.0310302 * day.MeanFlux;
+        _lower = new(() => new MsisLowerAtmosphere(day));
+        _season = day.Season;
+        _sunlight = 1 + 0.0310302 * day.MeanFlux;
     }
 
     /// <param name="height">In km above the ellipsoid.</param>
@@ -44,8 +44,8 @@ internal sealed class Nrlmsise00
         var level = profile.At(z);
 
         Span<Lanes> logBase = stackalloc Lanes[MsisSpecies.All.Length];
-        for (var i = 0; i < gases.Length; i++)
-            logBase[i] = gases[i].LogMean + gases[i].Variation.At(basis);
+        for (var i = 0; i < _gases.Length; i++)
+            logBase[i] = _gases[i].LogMean + _gases[i].Variation.At(basis);
 
         var mixedNitrogen = Lanes.Zero;
         Span<Lanes> logs = air.Numbers;
@@ -57,23 +57,23 @@ internal sealed class Nrlmsise00
         for (var i = 0; i < logs.Length; i++)
         {
             if (MsisSpecies.All[i].Dissociation is var (size, onset))
-                logs[i] += size * sunlight * onset.At(z);
+                logs[i] += size * _sunlight * onset.At(z);
             air.Numbers[i] = Exp(logs[i]);
         }
 
         (air.Temperature, air.ExosphericTemperature) = (level.Temperature, profile.Exospheric);
         air.AnomalousOxygen = AnomalousOxygen(basis, profile, z);
         if (Any(height < MsisProfile.Floor))
-            lower.Value.Descend(ref air, basis, height, Exp(mixedNitrogen));
+            _lower.Value.Descend(ref air, basis, height, Exp(mixedNitrogen));
         return air;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private MsisProfile ProfileAt(in MsisBasis basis, Lanes z)
     {
-        var top = 1041.3 * exospheric.Scale * (1 + (exospheric.Variation.At(basis) & (z > MsisProfile.Junction)));
-        var slope = 16.6728 * gradient.Scale * (1 + (gradient.Variation.At(basis) & (z > MsisProfile.Floor)));
-        var bottom = 386 * atBase.Scale * (1 + atBase.Variation.At(basis));
+        var top = 1041.3 * _exospheric.Scale * (1 + (_exospheric.Variation.At(basis) & (z > MsisProfile.Junction)));
+        var slope = 16.6728 * _gradient.Scale * (1 + (_gradient.Variation.At(basis) & (z > MsisProfile.Floor)));
+        var bottom = 386 * _atBase.Scale * (1 + _atBase.Variation.At(basis));
         return new(MsisGravity.Of(basis.SinLatitude), top, bottom, slope / (top - bottom));
     }
 
@@ -90,7 +90,7 @@ internal sealed class Nrlmsise00
         ReadOnlySpan<Lanes> logBase, Span<Lanes> logs)
     {
         Span<Lanes> nodes = stackalloc Lanes[5];
-        lower.Value.ThermosphereNodes(basis, z, nodes);
+        _lower.Value.ThermosphereNodes(basis, z, nodes);
         var junction = profile.At(All(MsisProfile.Junction));
         var layer = profile.Below(junction, nodes);
         if (Any(z < MsisProfile.Junction))
@@ -106,7 +106,7 @@ internal sealed class Nrlmsise00
                 continue;
 
             // The density that the gas would have at the base if it were mixed, and met its own at the turbopause.
-            var shift = i == 0 ? 0.949154 * (1 + 0.118339 * season * basis.SinLatitude) : Lanes.One;
+            var shift = i == 0 ? 0.949154 * (1 + 0.118339 * _season * basis.SinLatitude) : Lanes.One;
             var turbopause = junction.Then(Lanes.AllBitsSet, layer.At(gas.Turbopause * shift));
             var mixedBase = logBase[i] + turbopause.LogRatio(gas.Mass - MsisAir.MixedMass, gas.ThermalDiffusion - 1);
             nitrogenBase = i == 0 ? mixedBase : nitrogenBase;
@@ -117,7 +117,7 @@ internal sealed class Nrlmsise00
             if (gas.Chemistry is var (loss, lossOnset))
                 log += loss * lossOnset.At(z);
             if (gas.Flow is var (flow, flowOnset))
-                log += flow * sunlight * flowOnset.At(z);
+                log += flow * _sunlight * flowOnset.At(z);
             logs[i] = Select(mixes, log, logs[i]);
         }
 
@@ -144,12 +144,12 @@ internal sealed class Nrlmsise00
         if (Any(z < MsisProfile.Junction))
         {
             Span<Lanes> nodes = stackalloc Lanes[5];
-            lower.Value.ThermosphereNodes(basis, z, nodes);
+            _lower.Value.ThermosphereNodes(basis, z, nodes);
             var layer = (profile with { Exospheric = All(Kelvin) }).Below(level, nodes);
             level = level.Then(z < MsisProfile.Junction, layer.At(z));
         }
 
         var thinning = Thickness * Mass / Kelvin * gravity.At(Peak) * (1 - Exp(1 / Thickness * (Peak - z)));
-        return 1e6 * anomalous.Scale * Exp(anomalous.Variation.At(basis) + level.LogRatio(Mass) + thinning);
+        return 1e6 * _anomalous.Scale * Exp(_anomalous.Variation.At(basis) + level.LogRatio(Mass) + thinning);
     }
 }
