@@ -137,6 +137,27 @@ public class WorkPullingTests
         Assert.Empty(ledger.HeldBy("b")!);
     }
 
+    [Fact]
+    public void A_run_that_kills_its_workers_is_given_up_and_takes_no_other_with_it()
+    {
+        RunKey[] runs = [.. Enumerable.Range(0, 9).Select(seed => new RunKey(0, seed))];
+        var (ledger, deadly, deaths, finished) = (new WorkLedger(runs), runs[1], 0, new List<RunKey>());
+
+        for (var pull = 0; pull < 100 && !ledger.IsDone; pull++)
+        {
+            ledger.Fill("worker", 4, []);
+            if (ledger.HeldBy("worker")!.Contains(deadly))
+                deaths += ledger.KeepOnly([]).Count;
+            else
+                finished.AddRange(ledger.HeldBy("worker")!.ToList().Where(ledger.Finish));
+        }
+
+        Assert.True(ledger.IsDone);
+        Assert.Equal([deadly], ledger.Abandoned);
+        Assert.Equal(WorkLedger.MostLosses, deaths);
+        Assert.Equal(runs.Except([deadly]), finished.OrderBy(run => run.Seed));
+    }
+
     private static async Task AssertSameRowsAsync(CampaignPlan plan, Submission cluster) => Assert.Equal(
         await ToyCampaign.TableAsync(plan, new LocalCampaignFlyer(ToyCampaign.Fly, 8)),
         await ToyCampaign.TableAsync(plan, new ClusterCampaignFlyer(cluster)));

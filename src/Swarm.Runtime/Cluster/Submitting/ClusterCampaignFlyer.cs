@@ -33,6 +33,14 @@ internal sealed class ClusterCampaignFlyer(Submission cluster) : ICampaignFlyer
                 cluster.End(worker.Address, dispatch.Job);
         }
 
+        if (dispatch.Ledger.Abandoned is [var first, ..] abandoned)
+        {
+            var more = abandoned.Count > 1 ? $", as were those of {abandoned.Count - 1} more" : "";
+            throw new UnfinishedException(
+                $"{WorkLedger.MostLosses} workers were lost while they flew seed {first.Seed} of point {first.Point}"
+                    + $"{more}. It may need more memory than they have. All other runs are saved.");
+        }
+
         void Enqueue(Arrival arrival)
         {
             if (arrival.Parcel.Job == dispatch.Job && arrival.Parcel.Pull is not null)

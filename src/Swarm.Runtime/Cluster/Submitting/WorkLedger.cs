@@ -1,12 +1,24 @@
 namespace Swarm.Runtime;
 
 /// <summary>Who holds which of a campaign's runs. A run may fly twice, but it finishes once.</summary>
-internal sealed class WorkLedger(IEnumerable<RunKey> runs)
+internal sealed class WorkLedger
 {
-    private readonly SortedSet<RunKey> _waiting =
-        new(runs, Comparer<RunKey>.Create((a, b) => (a.Point, a.Seed).CompareTo((b.Point, b.Seed))));
+    /// <summary>A run may be what kills its workers, as by using up their memory. It gets this many.</summary>
+    public const int MostLosses = 5;
 
+    // After so many, it flies last and alone, so that it takes no other run with it.
+    private const int SuspectLosses = 2;
+
+    private readonly SortedSet<RunKey> _waiting;
     private readonly Dictionary<string, List<RunKey>> _held = [];
+    private readonly Dictionary<RunKey, int> _losses = [];
+    private readonly List<RunKey> _abandoned = [];
+
+    public WorkLedger(IEnumerable<RunKey> runs) => _waiting = new(runs, Comparer<RunKey>.Create(
+        (a, b) => (IsSuspect(a), a.Point, a.Seed).CompareTo((IsSuspect(b), b.Point, b.Seed))));
+
+    /// <summary>The unfinished runs that are no longer handed out.</summary>
+    public IReadOnlyList<RunKey> Abandoned => _abandoned;
 
     public bool IsDone => _waiting.Count == 0 && _held.Values.All(held => held.Count == 0);
 
@@ -14,7 +26,8 @@ internal sealed class WorkLedger(IEnumerable<RunKey> runs)
     public IReadOnlyList<RunKey>? HeldBy(string worker) => _held.GetValueOrDefault(worker);
 
     /// <summary>Takes a row from anyone, even a worker given up on. False unless it is the run's first.</summary>
-    public bool Finish(RunKey run) => _waiting.Remove(run) || _held.Values.Any(held => held.Remove(run));
+    public bool Finish(RunKey run) =>
+        _waiting.Remove(run) || _abandoned.Remove(run) || _held.Values.Any(held => held.Remove(run));
 
     /// <summary>Fills a worker's slots, and tells whether it got anything new.</summary>
     /// <param name="running">What it is flying. It keeps those that nobody else has been given meanwhile.</param>
@@ -27,6 +40,8 @@ internal sealed class WorkLedger(IEnumerable<RunKey> runs)
         held.AddRange(running.Where(_waiting.Remove));
         while (held.Count < slots && _waiting.Count > 0)
         {
+            if (held.Count > 0 && held.Append(_waiting.Min).Any(IsSuspect))
+                break;
             held.Add(_waiting.Min);
             _waiting.Remove(held[^1]);
         }
@@ -41,9 +56,17 @@ internal sealed class WorkLedger(IEnumerable<RunKey> runs)
         foreach (var (worker, held) in lost)
         {
             _held.Remove(worker);
-            _waiting.UnionWith(held);
+            foreach (var run in held)
+            {
+                if ((_losses[run] = _losses.GetValueOrDefault(run) + 1) < MostLosses)
+                    _waiting.Add(run);
+                else
+                    _abandoned.Add(run);
+            }
         }
 
         return lost.ConvertAll(pair => (pair.Key, pair.Value.Count));
     }
+
+    private bool IsSuspect(RunKey run) => _losses.GetValueOrDefault(run) >= SuspectLosses;
 }
