@@ -44,7 +44,7 @@ internal static class TransferPlanner
             var fleet = new Fleet(new(dealt), effort);
             var result = PlanWithFixedTargets(fleet);
             first ??= result;
-            if (result.Status is PlanStatus.Safe or PlanStatus.CollisionFreeOnly)
+            if (result.IsFlyable)
                 return result with { LowerBound = Math.Min(first.LowerBound, result.LowerBound) };
             unsolved ??= result.Status == PlanStatus.NotFound ? result : null;
 

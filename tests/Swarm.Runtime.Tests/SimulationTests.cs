@@ -146,6 +146,29 @@ public class SimulationTests
     }
 
     [Fact]
+    public async Task A_spacecraft_that_lacks_only_margin_does_not_flee_by_a_burn_whose_cuts_would_collide()
+    {
+        // Drag carries its ellipse to 25 m from the chief, within β. A finite burn would sweep it across the chief.
+        var scenario = Load(
+            "swarm-6",
+            "epoch=2015-07-11T03:00:00 UTC",
+            "reference { semi-major-axis = 6823.1 km, eccentricity = 0.005, inclination = 28.5 deg }",
+            "reference { raan = 105 deg, argument-of-perigee = 254 deg, true-anomaly = 301.5 deg }",
+            "transfer { duration = 2 orbits, burn-spacing = 45 deg }",
+            "safety.plane=rt",
+            "bus.thruster.mode=continuous",
+            "spacecraft { s2 = null, s3 = null, s4 = null, s5 = null, s6 = null }",
+            "spacecraft.s1 { initial = [0, 0, -57, -16, -57, -16], target = [0, 0, -75, -68, -75, -68] }",
+            "spacecraft.s1.bus.area=0.25 m2");
+        var watcher = new Watcher();
+
+        var result = await Simulation.RunAsync(scenario, new() { Observer = watcher }, Cancellation);
+
+        Assert.Contains(watcher.Events, one => one.Reason.Contains("No burn is planned for s1"));
+        Assert.True(result.Safe);
+    }
+
+    [Fact]
     public async Task With_no_plan_and_a_collision_ahead_a_spacecraft_escapes()
     {
         // It drifts along the track into the chief, and its target lies inside the keep-out sphere.

@@ -14,11 +14,23 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
 
     public void Note(NoteKind kind, string reason) => _record.Add(new Note(kind, reason, situation.IsNominal));
 
-    /// <inheritdoc cref="Situation.Plan"/>
-    public PlanResult Plan(IReadOnlySet<int> steered, IReadOnlySet<int> escaping)
+    /// <summary>Runs Algorithm 1, and again without those who are better off staying where they are.</summary>
+    /// <param name="steered">Those that must reach their targets.</param>
+    public PlanResult Plan(IReadOnlySet<int> steered, Escapes escapes)
     {
         _tookThought = true;
-        return situation.Plan(steered, escaping);
+        HashSet<int> staying = [];
+        while (true)
+        {
+            var result = situation.Plan(steered.Except(staying).ToHashSet(), escapes.Nodes.Except(staying).ToHashSet());
+            if (!result.IsFlyable || escapes.BetterOffStaying(result) is not { Count: > 0 } more)
+                return result;
+            Note(
+                NoteKind.NoPlan,
+                $"No burn is planned for {Prose.List(mission, more)}: one that was cut short could end nearer to "
+                    + "another spacecraft than the limit, and the present arc does not.");
+            staying.UnionWith(more);
+        }
     }
 
     /// <summary>Puts a new plan in force, and grants its burns at this instant.</summary>
@@ -28,9 +40,14 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
             situation.Round + 1,
             [.. result.Vehicles.Select((part, node) => situation.Steerable.Contains(node) ? part : null)]);
         var isFirst = situation.Steerable.All(node => situation.IntentOf(node)!.PlanVersion == 0);
+        var conflicts = result.Certificate.Breaches.Concat(result.Certificate.Unavoidable);
+        var exposed = result.Safe && conflicts.FirstOrDefault() is { } conflict
+            ? $" Arcs that exist already, or that a cut escape leads to, stay in conflict: {Prose.Describe(conflict)}."
+            : "";
         Note(
             kind ?? (isFirst ? NoteKind.Plan : NoteKind.Replan),
-            Invariant($"Plan {issued.Version} is made because {reason}. It takes {result.DeltaV:0.0000} m/s."));
+            Invariant($"Plan {issued.Version} is made because {reason}. It takes {result.DeltaV:0.0000} m/s.")
+                + exposed);
         var grants = situation.Due(result.Vehicles.Select(part => part.Burns));
         return Grant(issued, grants, result.Safe ? Basis.NewPlan : Basis.Unchecked, result.Certificate, result);
     }

@@ -21,11 +21,6 @@ internal sealed class Guidance(Mission mission)
     // Searches that fail are dear, so they are repeated at growing intervals until the swarm changes.
     private (HashSet<int> Steerable, int Failures, int NextRound) _search = ([], 0, 0);
 
-    /// <summary>
-    /// Plain collision avoidance is flown for comparison, and takes no notice of where drift would lead.
-    /// </summary>
-    private bool IgnoresDrift => mission.Design.Safety.Method == SafetyMethod.CollisionOnly;
-
     public Decision Decide(Situation situation)
     {
         var decision = Choose(situation);
@@ -43,10 +38,10 @@ internal sealed class Guidance(Mission mission)
             return draft.GoAhead(intended, basis, certificate: null);
 
         var check = situation.Check(intended);
-        var endangered = Endangered(situation, check);
+        var escapes = new Escapes(mission, situation, check);
         // A spacecraft that burns now leaves its present arc, and the check covers the one that it takes.
         var due = situation.Due(intended);
-        var passes = check.Safe && endangered.All(node => due[node] is not null);
+        var passes = check.Safe && escapes.Nodes.All(node => due[node] is not null);
         _lastCheckFailed = !passes;
         if (reason is null && passes)
             return draft.GoAhead(intended, Basis.SanityCheck, check);
@@ -58,35 +53,34 @@ internal sealed class Guidance(Mission mission)
         var mayWait = !hasChanged && situation.Round < _search.NextRound && (passes || isIdle);
         if (situation.Steerable.Count > 0 && !mayWait)
         {
-            var result = draft.Plan(situation.Steerable, endangered);
-            var failures = IsFlyable(result) ? 0 : hasChanged ? 1 : _search.Failures + 1;
+            var result = draft.Plan(situation.Steerable, escapes);
+            var failures = result.IsFlyable ? 0 : hasChanged ? 1 : _search.Failures + 1;
             _search = (situation.Steerable, failures, situation.Round + (1 << Math.Min(failures, 4)) / 2);
-            if (IsFlyable(result))
+            if (result.IsFlyable)
                 return draft.Issue(result, reason);
             draft.Note(NoteKind.NoPlan, $"A plan is needed ({reason}), and there is none: {result.Reason}");
-            if (!canGoOn && PlanForTheRest(draft, situation, result, endangered) is { } partial)
+            if (!canGoOn && PlanForTheRest(draft, situation, result, escapes) is { } partial)
                 return partial;
         }
 
         if (canGoOn)
             return draft.GoAhead(intended, Basis.SanityCheck, check);
-        return endangered.Count > 0 && draft.Plan(Nobody, endangered) is { Safe: true } escape
-            ? draft.Issue(escape, $"holding is not safe for {Prose.List(mission, endangered)}", NoteKind.Escape)
+        return escapes.Nodes.Count > 0 && draft.Plan(Nobody, escapes) is { Safe: true, DeltaV: > 0 } escape
+            ? draft.Issue(escape, $"holding is not safe for {Prose.List(mission, escapes.Nodes)}", NoteKind.Escape)
             : draft.Hold(check.Unavoidable);
     }
 
     /// <summary>Plans without those whom a failed plan blames.</summary>
-    private Decision? PlanForTheRest(
-        DecisionDraft draft, Situation situation, PlanResult result, HashSet<int> endangered)
+    private Decision? PlanForTheRest(DecisionDraft draft, Situation situation, PlanResult result, Escapes escapes)
     {
         HashSet<int> steered = [.. situation.Steerable];
         for (var i = 0; i < Exclusions; i++)
         {
             if (steered.RemoveWhere(node => result.Blamed.Contains(mission.Names[node])) == 0 || steered.Count == 0)
                 break;
-            result = draft.Plan(steered, endangered);
+            result = draft.Plan(steered, escapes);
             var leftOut = Prose.List(mission, situation.Steerable.Except(steered));
-            if (IsFlyable(result))
+            if (result.IsFlyable)
                 return draft.Issue(result, $"no plan takes {leftOut} along");
         }
 
@@ -102,7 +96,7 @@ internal sealed class Guidance(Mission mission)
         var nearLargeBurn = _lastBurnWasLarge || situation.Due(intended).Any(IsLarge);
         return mission.Settings.SanityCheck switch
         {
-            _ when IgnoresDrift => Basis.Unchecked,
+            _ when mission.IgnoresDrift => Basis.Unchecked,
             SanityCheckMode.Never => withinBound ? Basis.TrackingBound : Basis.Unchecked,
             SanityCheckMode.LargeBurns when withinBound && !nearLargeBurn && !_lastCheckFailed => Basis.TrackingBound,
             _ => null,
@@ -114,16 +108,5 @@ internal sealed class Guidance(Mission mission)
             ? intent.Burns
             : [];
 
-    /// <summary>The steerable spacecraft whose present arcs are in conflict.</summary>
-    private HashSet<int> Endangered(Situation situation, Certificate check)
-    {
-        var names = check.Unavoidable
-            .SelectMany(conflict => new[] { conflict.First.Vehicle, conflict.Second.Vehicle }).ToHashSet();
-        return IgnoresDrift ? [] : [.. situation.Steerable.Where(node => names.Contains(mission.Names[node]))];
-    }
-
     private bool IsLarge(Burn? burn) => burn?.Rtn.Norm >= mission.Settings.LargeBurn;
-
-    private static bool IsFlyable(PlanResult result) =>
-        result.Status is PlanStatus.Safe or PlanStatus.CollisionFreeOnly;
 }

@@ -53,6 +53,11 @@ internal sealed class Mission
     /// <summary>False breaks the protocol on purpose, to show that its checker notices.</summary>
     public bool AuthorityLapses { get; init; } = true;
 
+    /// <summary>
+    /// Plain collision avoidance is flown for comparison, and takes no notice of where drift would lead.
+    /// </summary>
+    public bool IgnoresDrift => Design.Safety.Method == SafetyMethod.CollisionOnly;
+
     /// <summary>The number of spacecraft, which is also the ground's node.</summary>
     public int Count => Design.Vehicles.Count;
 

@@ -26,6 +26,9 @@ internal sealed record Certificate
     /// </summary>
     public IReadOnlyList<Approach> Unavoidable { get; init; } = [];
 
+    /// <summary>The closest approach of each of those pairs that comes under ε itself.</summary>
+    public IReadOnlyList<Approach> Breaches { get; init; } = [];
+
     /// <summary>The vehicles that have an arc, created by a new burn, that is in conflict. Worst first.</summary>
     public IReadOnlyList<string> Offenders { get; init; } = [];
 

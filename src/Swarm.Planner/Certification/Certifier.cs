@@ -64,14 +64,14 @@ internal sealed class Certifier(PlanningModel model)
                 search.Show(fans[first], fans[second], Counts);
         }
 
+        List<LeastApproach> unavoidable = InFlight ? [.. Conflicts(fans, neighbours, BothFixed)] : [];
         return new()
         {
             Margin = tightest.Bound,
             Closest = closest.Describe(),
             Tightest = tightest.Describe(),
-            Unavoidable = InFlight
-                ? [.. Conflicts(fans, neighbours, BothFixed).Select(found => found.Describe()!)]
-                : [],
+            Unavoidable = [.. unavoidable.Select(found => found.Describe()!)],
+            Breaches = [.. unavoidable.Select(found => Breach(fans, found.Arcs!.Value)).OfType<Approach>()],
             Offenders = tightest.Bound >= 0 ? [] : Offenders(fans, neighbours),
             Arcs = InFlight || fans.Length < 2
                 ? []
@@ -97,6 +97,14 @@ internal sealed class Certifier(PlanningModel model)
         }
 
         return found.OrderBy(search => search.Least);
+    }
+
+    // Inside a conflict, the least margin may lie far from the least separation.
+    private Approach? Breach(ArcFan[] fans, (Arc First, Arc Second) conflict)
+    {
+        var search = new LeastApproach(model, Measure.Separation, Rough, model.Safety.Separation);
+        search.Show(fans[conflict.First.Vehicle], fans[conflict.Second.Vehicle], BothFixed);
+        return search.Describe();
     }
 
     private string[] Offenders(ArcFan[] fans, Neighbours neighbours) =>

@@ -22,6 +22,9 @@ internal sealed record PlanResult
 
     public bool Safe => Status == PlanStatus.Safe;
 
+    /// <summary>Whether it does all that <see cref="SafetySettings.Method"/> asks.</summary>
+    public bool IsFlyable => Status is PlanStatus.Safe or PlanStatus.CollisionFreeOnly;
+
     /// <summary>Why the plan is not safe, and what would help.</summary>
     public string? Reason { get; init; }
 
