@@ -23,7 +23,7 @@ internal sealed class TrackedTransfer
         Times = BurnGrid.Times(_reference, 3 * frame.Period, Math.PI / 6);
         var safety = new SafetySettings { Separation = 5, Horizon = frame.Period, Plane = plane };
         _setup = new(
-            "deputy", TestOrbits.Epoch, forces, bus, bus, safety, new(), Times[^1], LatitudeOrigin.AscendingNode);
+            "deputy", TestOrbits.Epoch, forces, bus, bus, safety, new(), Times[^1], frame.Origin);
 
         var continuous = bus.Thruster.Mode == ThrustMode.Continuous;
         Burn At(int i, Vec3 metres) =>
