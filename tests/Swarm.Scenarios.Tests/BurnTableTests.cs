@@ -76,6 +76,19 @@ public class BurnTableTests
         Assert.Single(BurnTable.Parse("burns", $"{Header}{cell},0,0,0.1,0", scenario)[name]);
     }
 
+    [Theory]
+    [InlineData("b,0,0,0.1,0,0", "a duration of at least 1 ms")]
+    [InlineData("b,0,0,0.1,0,1e-7", "a duration of at least 1 ms")]
+    [InlineData("b,2000,0,0.1,0,0.5", "a duration of at least 1 ms")]
+    [InlineData("b,0,0,0.1,0,0.5\nb,1e-7,0,0.1,0,60", "is already burning")]
+    public void A_continuous_thruster_is_never_taken_to_give_an_impulse(string rows, string cause)
+    {
+        var scenario = Sample.With("bus.thruster.mode = continuous, transfer.duration = 2000 s");
+        var table = $"{Header.TrimEnd()},duration_s\n{rows}";
+
+        Assert.Contains(cause, Assert.Throws<InputException>(() => BurnTable.Parse("burns", table, scenario)).Message);
+    }
+
     [Fact]
     public void A_continuous_burn_lasts_its_interval_of_the_grid_unless_the_table_says_otherwise()
     {

@@ -14,6 +14,9 @@ internal sealed class BurnTable
     private const double Rounding = 0.5;
     private const double LargestBurn = 1000;
 
+    // Taken as an impulse, a continuous thruster's burn would be certified without its cuts.
+    private const double ShortestContinuous = 1e-3;
+
     private readonly Findings _findings = new();
     private readonly string _name;
     private readonly Scenario _scenario;
@@ -70,7 +73,7 @@ internal sealed class BurnTable
         {
             if (Fit(row, spacecraft) is not { } burn)
                 continue;
-            if (burns is [.., var last] && (burn.Time == last.Time || burn.Time < last.End - 2 * Rounding))
+            if (burns is [.., var last] && Overlaps(last, burn))
                 Refuse(row, $"{Quote.Of(spacecraft.Name)} is already burning at {Quote.Number(row.Time)} s");
             else if (burns is [.., var before] && burn.Time < before.End - 1e-9)
                 burns[^1] = before with { Duration = burn.Time - before.Time };
@@ -80,11 +83,16 @@ internal sealed class BurnTable
         return burns;
     }
 
+    private static bool Overlaps(Burn first, Burn second) =>
+        second.Time < first.End - 2 * Rounding
+            || second.Time <= first.Time + (first.Duration > 0 ? ShortestContinuous / 2 : 0);
+
     private Burn? Fit(BurnRow row, SpacecraftSpec spacecraft)
     {
         var end = _scenario.Transfer.Duration;
         var time = Math.Clamp(row.Time, 0, end);
-        var duration = row.Duration ?? (spacecraft.Bus.Thruster.Mode == ThrustMode.Continuous ? Interval(time) : 0);
+        var isContinuous = spacecraft.Bus.Thruster.Mode == ThrustMode.Continuous;
+        var duration = row.Duration ?? (isContinuous ? Interval(time) : 0);
         if (spacecraft.Name == _scenario.Chief)
             Refuse(row, $"{Quote.Of(spacecraft.Name)} is the chief, which is passive");
         else if (!(row.Rtn.Norm <= LargestBurn))
@@ -95,6 +103,8 @@ internal sealed class BurnTable
             Refuse(row, $"the burn at {Quote.Number(row.Time)} s is outside the transfer, 0 to {Quote.Number(end)} s");
         else if (duration is not { } seconds)
             Refuse(row, "thrust is continuous and no interval of the burn grid starts here; give its duration_s");
+        else if (isContinuous && Math.Min(seconds, end - time) < ShortestContinuous)
+            Refuse(row, "thrust is continuous, so a burn needs a duration of at least 1 ms within the transfer");
         else
             return new(time, row.Rtn, time + seconds > end + 1e-9 ? end - time : seconds);
         return null;
