@@ -25,12 +25,14 @@ internal sealed class ToyNetwork(double loss = 0) : IDisposable
         new(Attach(name), TimeSpan.FromMinutes(1), Log.Enqueue) { Beat = TimeSpan.FromMilliseconds(10) };
 
     /// <summary>A worker of a name that is taken replaces the earlier one, as a restarted process does.</summary>
-    public void AddWorker(string name, FlyRun? fly = null, Func<Scenario, IAgentHost>? host = null, double lease = 600)
+    public IActorRef AddWorker(
+        string name, FlyRun? fly = null, Func<Scenario, IAgentHost>? host = null, double lease = 600)
     {
-        new Workshop(
+        var worker = new Workshop(
             Attach(name), Slots: 2, TimeSpan.FromSeconds(lease), fly ?? ToyCampaign.Fly, host ?? (_ => new ToyAgents()),
             Log.Enqueue).Open(_system);
         List(name, listed: true);
+        return worker;
     }
 
     /// <summary>Puts a worker on the list of members or takes it off. It can speak all the same.</summary>

@@ -1,3 +1,4 @@
+using Akka.Actor;
 using Swarm.Scenarios;
 
 namespace Swarm.Runtime.Tests;
@@ -42,6 +43,38 @@ public class WorkPullingTests
         });
 
         await AssertSameRowsAsync(Plan, network.AddSubmitter());
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_run_is_blamed_for_workers_that_die_and_not_for_those_that_leave(bool leave)
+    {
+        using var network = new ToyNetwork();
+        var (plan, cancellation) = (ToyCampaign.Plan(1), TestContext.Current.CancellationToken);
+        var flying = ToyCampaign.TableAsync(plan, new ClusterCampaignFlyer(network.AddSubmitter()));
+
+        foreach (var name in Enumerable.Range(0, WorkLedger.MostLosses).Select(number => $"worker {number}"))
+        {
+            var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            var worker = network.AddWorker(name, async (run, scenario, stop) =>
+            {
+                started.TrySetResult();
+                await Task.Delay(Timeout.Infinite, stop);
+                return await ToyCampaign.Fly(run, scenario, stop);
+            });
+            await started.Task.WaitAsync(TimeSpan.FromMinutes(1), cancellation);
+            if (leave)
+                await worker.GracefulStop(TimeSpan.FromMinutes(1));
+            network.Kill(name);
+        }
+
+        network.AddWorker("last");
+
+        if (leave)
+            Assert.Equal(await ToyCampaign.TableAsync(plan, new LocalCampaignFlyer(ToyCampaign.Fly, 1)), await flying);
+        else
+            Assert.Contains("5 workers were", (await Assert.ThrowsAsync<UnfinishedException>(() => flying)).Message);
     }
 
     [Fact]

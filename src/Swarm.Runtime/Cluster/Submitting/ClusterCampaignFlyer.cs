@@ -59,8 +59,8 @@ internal sealed class ClusterCampaignFlyer(Submission cluster) : ICampaignFlyer
         public void Beat(IReadOnlyList<string> workers)
         {
             _beat++;
-            foreach (var (worker, runs) in Ledger.KeepOnly(workers).Where(lost => lost.Runs > 0))
-                Cluster.Log($"took back {runs} {(runs == 1 ? "run" : "runs")} from {worker}");
+            foreach (var (worker, runs) in Ledger.KeepOnly(workers))
+                TookBack(worker, runs);
 
             foreach (var worker in workers)
             {
@@ -75,7 +75,9 @@ internal sealed class ClusterCampaignFlyer(Submission cluster) : ICampaignFlyer
         {
             foreach (var row in pull.Rows.Where(row => Ledger.Finish(row.Run.ToKey())))
                 Finished(row.ToRow());
-            if (!Cluster.Reachable.Contains(worker))
+            if (pull.Leaving)
+                TookBack(worker, Ledger.Release(worker));
+            if (pull.Leaving || !Cluster.Reachable.Contains(worker))
                 return;
 
             var gained = Ledger.Fill(worker, pull.Slots, pull.Running.Select(run => run.ToKey()));
@@ -91,6 +93,12 @@ internal sealed class ClusterCampaignFlyer(Submission cluster) : ICampaignFlyer
             // Every assignment draws a pull, so one that says nothing new must wait for the beat.
             if (gained || assignment.Acknowledged.Count + assignment.Scenarios.Count > 0)
                 Assign(worker, assignment);
+        }
+
+        private void TookBack(string worker, int runs)
+        {
+            if (runs > 0)
+                Cluster.Log($"took back {runs} {(runs == 1 ? "run" : "runs")} from {worker}");
         }
 
         private void Assign(string worker, Assignment assignment)

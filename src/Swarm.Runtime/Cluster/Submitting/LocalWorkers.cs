@@ -8,7 +8,8 @@ namespace Swarm.Runtime;
 /// </summary>
 internal sealed class LocalWorkers : IAsyncDisposable
 {
-    private const int Lives = 4;
+    // Enough for a lone worker to outlive a run that kills it.
+    private const int Lives = WorkLedger.MostLosses + 1;
 
     private readonly CancellationTokenSource _stop = new();
     private readonly Task[] _keepers;

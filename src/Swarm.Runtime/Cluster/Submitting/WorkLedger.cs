@@ -49,6 +49,14 @@ internal sealed class WorkLedger
         return held.Count > before;
     }
 
+    /// <summary>Takes back the runs of a worker that leaves of its own accord, and tells how many it had.</summary>
+    public int Release(string worker)
+    {
+        _held.Remove(worker, out var held);
+        _waiting.UnionWith(held ?? []);
+        return held?.Count ?? 0;
+    }
+
     /// <summary>Takes back the runs of all workers but these, and tells how many each of the others had.</summary>
     public List<(string Worker, int Runs)> KeepOnly(IEnumerable<string> workers)
     {

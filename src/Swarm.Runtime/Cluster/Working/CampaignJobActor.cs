@@ -36,6 +36,7 @@ internal sealed class CampaignJobActor : JobActor
     {
         foreach (var run in _running.Values)
             run.Cancel();
+        Pull(leaving: true);
     }
 
     private void Follow(Assignment assignment)
@@ -79,7 +80,7 @@ internal sealed class CampaignJobActor : JobActor
         }, withdrawn);
     }
 
-    private void Pull() => _job.Answer(new Parcel
+    private void Pull(bool leaving = false) => _job.Answer(new Parcel
     {
         Pull = new Pull
         {
@@ -87,6 +88,7 @@ internal sealed class CampaignJobActor : JobActor
             Running = { _running.Keys.Select(run => run.ToWire()) },
             Rows = { _unacknowledged.Values.Select(row => row.ToWire()) },
             MissingPoints = { _missing },
+            Leaving = leaving,
         },
     });
 

@@ -1,3 +1,4 @@
+using Akka.Actor;
 using Swarm.Agents;
 
 namespace Swarm.Runtime;
@@ -5,6 +6,8 @@ namespace Swarm.Runtime;
 /// <summary>A process that serves a cluster's submitters, one after another or several at once.</summary>
 internal static class Worker
 {
+    private static readonly TimeSpan FarewellTimeout = TimeSpan.FromSeconds(1);
+
     /// <summary>Serves until it is cancelled, and then leaves the cluster.</summary>
     /// <param name="joined">Takes the node's address once it is a member.</param>
     public static async Task ServeAsync(
@@ -12,7 +15,7 @@ internal static class Worker
     {
         using var system = Simulation.CreateActorSystem();
         await using var node = await ClusterNode.JoinAsync(settings, log, cancellation);
-        new Workshop(
+        var worker = new Workshop(
             node, settings.Slots, 2 * settings.SuspectAfter, RunRow.Simulated(system),
             scenario => new LocalAgentHost(system, scenario.ToMission()), log).Open(system);
         joined(node.Address);
@@ -22,6 +25,8 @@ internal static class Worker
         }
         finally
         {
+            // Its jobs say farewell as they stop, so that no run is blamed for the loss.
+            await ((Task)worker.GracefulStop(FarewellTimeout)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await node.LeaveAsync();
         }
     }

@@ -11,9 +11,10 @@ internal sealed record Workshop(
     IWire Wire, int Slots, TimeSpan Lease, FlyRun Fly, Func<Scenario, IAgentHost> Host, Action<string> Log)
 {
     /// <summary>Starts the worker's actor, and hands it whatever comes over the wire.</summary>
-    public void Open(ActorSystem system)
+    public IActorRef Open(ActorSystem system)
     {
         var worker = system.ActorOf(Props.Create(() => new WorkerActor(this)));
         Wire.Received += arrival => worker.Tell(arrival, ActorRefs.NoSender);
+        return worker;
     }
 }
