@@ -57,11 +57,19 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
         Grant(plan, situation.Due(intended), basis, certificate, dealt: null);
 
     /// <param name="conflicts">Between the arcs that the spacecraft are on.</param>
-    public Decision Hold(IReadOnlyList<Approach> conflicts)
+    public Decision Hold(IReadOnlyList<Approach> conflicts) => Hold(conflicts is [var worst, ..]
+        ? $"All coast, for no escape is found, although {Prose.Describe(worst)}."
+        : "All coast: no burn can be granted, and the present arcs are clear of each other.");
+
+    public Decision Hold(ReentryException forecast)
     {
-        Note(NoteKind.Hold, conflicts is [var worst, ..]
-            ? $"All coast, for no escape is found, although {Prose.Describe(worst)}."
-            : "All coast: no burn can be granted, and the present arcs are clear of each other.");
+        Note(NoteKind.NoPlan, Invariant($"An arc is forecast to re-enter at {forecast.Time:0} s."));
+        return Hold("All coast, for nothing can be certified beyond a re-entry.");
+    }
+
+    private Decision Hold(string reason)
+    {
+        Note(NoteKind.Hold, reason);
         return Grant(plan, new Burn?[mission.Count], Basis.Hold, check: null, dealt: null);
     }
 
@@ -77,10 +85,14 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
         {
             var grant = Invariant($"{Prose.List(mission, granted)} may burn at {situation.Time:0} s");
             var spare = tightest?.Margin >= 0 ? Invariant($", with {tightest.Value.Margin:0.0} m to spare") : "";
-            Note(NoteKind.GoAhead, $"{grant}: {Grounds(basis)}{spare}.");
+            var fleeing = granted.Where(node => grants[node]!.Value.Duration > 0 && IsInConflict(node)).ToList();
+            var cuts = fleeing.Count > 0 ? $" An escape of {Prose.List(mission, fleeing)} is uncertified if cut." : "";
+            Note(NoteKind.GoAhead, $"{grant}: {Grounds(basis)}{spare}.{cuts}");
         }
 
         return new Decision(ledger, inForce, grants, _record, _tookThought);
+
+        bool IsInConflict(int node) => check?.Unavoidable.Any(one => one.Involves(mission.Names[node])) ?? false;
     }
 
     private static string Grounds(Basis basis) => basis switch

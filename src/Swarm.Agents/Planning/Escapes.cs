@@ -26,5 +26,5 @@ internal sealed class Escapes(Mission mission, Situation situation, Certificate 
     ];
 
     private static bool Involves(IEnumerable<Approach> approaches, string name) =>
-        approaches.Any(approach => approach.First.Vehicle == name || approach.Second.Vehicle == name);
+        approaches.Any(approach => approach.Involves(name));
 }

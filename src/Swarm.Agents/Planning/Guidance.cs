@@ -23,15 +23,25 @@ internal sealed class Guidance(Mission mission)
 
     public Decision Decide(Situation situation)
     {
-        var decision = Choose(situation);
+        var draft = new DecisionDraft(mission, situation, _plan);
+        Decision decision;
+        try
+        {
+            decision = Choose(draft, situation);
+        }
+        catch (ReentryException forecast)
+        {
+            // A forecast may be wrong, and only the truth ends a run.
+            decision = draft.Hold(forecast);
+        }
+
         _plan = decision.Plan;
         _lastBurnWasLarge = decision.Grants.Any(IsLarge);
         return decision;
     }
 
-    private Decision Choose(Situation situation)
+    private Decision Choose(DecisionDraft draft, Situation situation)
     {
-        var draft = new DecisionDraft(mission, situation, _plan);
         IReadOnlyList<Burn>[] intended = [.. mission.Nodes.Select(node => Intended(situation, node))];
         var reason = ReplanTrigger.Find(mission, situation, _plan);
         if (reason is null && Waived(situation, intended) is { } basis)

@@ -35,7 +35,6 @@ internal sealed class DeviationModel
             End = setup.End,
             Safety = setup.Safety with { Sigma = 0 },
             Planner = setup.Planner,
-            InFlight = true,
             Vehicles = [new(setup.Name, setup.Bus, Estimate.Expected(instants[0], default, 0))],
         });
         (_instants, _linear, _track) = (instants, model.Linear, model.Track);

@@ -84,10 +84,7 @@ internal readonly struct ArcPair
         var (angle, e) = (track.Angle(interval), track.Eccentricity);
         var size = state.Position.Norm + state.Velocity.Norm * track.Duration(interval) / angle;
         var orbits = (track.Time(interval) - track.Time(0)) / model.Problem.Period;
-
-        // In flight the arcs are the fast ones, whose error each perigee pass magnifies.
-        var perOrbit = model.Problem.InFlight ? 1e-5 / ((1 - e) * (1 - e)) : 1e-5;
-        return size * ((8 + 60 * e) / 384 * angle * angle * angle * angle + perOrbit * orbits);
+        return size * ((8 + 60 * e) / 384 * angle * angle * angle * angle + 1e-5 * orbits);
     }
 
     public Vec3 Offset(in Moment moment)

@@ -10,6 +10,8 @@ internal readonly record struct Contingency(string Vehicle, double FailureTime, 
 internal sealed record Approach(Contingency First, Contingency Second, double Time, double Separation, double Required)
 {
     public double Margin => Separation - Required;
+
+    public bool Involves(string vehicle) => First.Vehicle == vehicle || Second.Vehicle == vehicle;
 }
 
 /// <summary>How near one arc, the first of both approaches, comes to any arc of any other vehicle.</summary>

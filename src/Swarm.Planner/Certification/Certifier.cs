@@ -36,7 +36,6 @@ internal sealed class Certifier(PlanningModel model)
     {
         var problem = model.Problem;
         ArgumentOutOfRangeException.ThrowIfNotEqual(burns.Count, problem.Vehicles.Count);
-        var fidelity = problem.InFlight ? ArcFidelity.Fast : ArcFidelity.Exact;
         return Spread.Map(problem.Vehicles.Count, v =>
         {
             var (vehicle, before) = (problem.Vehicles[v], double.NegativeInfinity);
@@ -49,7 +48,7 @@ internal sealed class Certifier(PlanningModel model)
 
             if (burns[v] is [var first, ..] && first.Time < vehicle.Estimate.Time - ReferenceTrack.SameInstant)
                 throw new ArgumentException($"A burn of {vehicle.Name} comes before its estimate.");
-            return ArcTracer.Trace(model, v, burns[v], fidelity);
+            return ArcTracer.Trace(model, v, burns[v], ArcFidelity.Exact);
         });
     }
 

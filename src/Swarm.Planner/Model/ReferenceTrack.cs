@@ -23,14 +23,12 @@ internal sealed class ReferenceTrack
     private readonly PlannerForces _forces;
     private readonly Ballistics _ballistics;
     private readonly LatitudeOrigin _origin;
-    private SmallForces _small;
 
     /// <param name="burns">Burns that need samples of their own, beside the problem's.</param>
     public ReferenceTrack(PlanningProblem problem, IReadOnlyCollection<Burn> burns)
     {
         _forces = new(problem.Epoch, problem.Forces, problem.Planner.Dynamics, problem.ReferenceTime);
         _ballistics = problem.ReferenceBallistics;
-        Propagator = new(_forces.Model);
         var frame = RelativeFrame.About(problem.Reference, problem.LatitudeOrigin);
         (Eccentricity, _origin) = (frame.Eccentricity, frame.Origin);
 
@@ -41,7 +39,6 @@ internal sealed class ReferenceTrack
         var oldest = knots[0] < problem.ReferenceTime - SameInstant
             ? Propagator.Advance(problem.Reference, _ballistics, problem.ReferenceTime, knots[0])
             : problem.Reference;
-        _small = _forces.SmallAt(knots[0], oldest);
         Add(knots[0], oldest);
         foreach (var knot in knots.Skip(1))
         {
@@ -55,7 +52,7 @@ internal sealed class ReferenceTrack
         End = IndexOf(problem.End);
     }
 
-    public Propagator Propagator { get; }
+    public Propagator Propagator => _forces.Propagator;
 
     public double Eccentricity { get; }
 
@@ -147,31 +144,11 @@ internal sealed class ReferenceTrack
 
     private void Extend(double time, PlanningProblem problem)
     {
-        var (from, before) = (_frames[^1], _small);
-        var step = time - _times[^1];
-        var flight = new FastFlight(_forces, from.Reference, step);
-
-        // In flight speed matters more than the reference's last metres, unless a perigee pass magnifies them.
-        var isQuick = problem.InFlight && Eccentricity < 0.1;
-        var state = isQuick
-            ? flight.PlainEnd
-            : Propagator.Advance(from.Reference, _ballistics, _times[^1], time);
-        if (_forces.Model.IsPerturbed)
-        {
-            _small = _forces.SmallAt(time, state);
-            if (isQuick)
-            {
-                // Seen from a body that feels gravity alone, the reference is one more spacecraft.
-                var pull = from.Axes.FromInertial(before.Tide) + RtnFrame.Of(state).FromInertial(_small.Tide);
-                state = state.Plus(new FastFlight(flight, before, _small, 0).Advance(default, _ballistics, pull / 2));
-            }
-
-            flight = new(flight, before, _small, _ballistics.Drag);
-        }
-
+        var (from, step) = (_frames[^1].Reference, time - _times[^1]);
+        var flight = new FastFlight(_forces, from, _ballistics, _times[^1], time);
         _flights.Add(flight);
-        _angles.Add(step * Pace(Math.Min(from.Reference.Position.Norm, state.Position.Norm)));
-        Add(time, Math.Abs(time - problem.ReferenceTime) <= SameInstant ? problem.Reference : state);
+        _angles.Add(step * Pace(Math.Min(from.Position.Norm, flight.End.Position.Norm)));
+        Add(time, Math.Abs(time - problem.ReferenceTime) <= SameInstant ? problem.Reference : flight.End);
     }
 
     private void Add(double time, InertialState state)
@@ -181,7 +158,7 @@ internal sealed class ReferenceTrack
         _frames.Add(frame);
 
         // A pull out of the orbit's plane turns the frame about its radial axis.
-        var pull = _forces.Gravity(state.Position) + _small.Tide;
+        var pull = _forces.Model.Acceleration(time, state, _ballistics);
         _tilts.Add(pull.Dot(frame.Axes.Normal) / state.Velocity.Dot(frame.Axes.Tangential));
     }
 }

@@ -44,7 +44,8 @@ internal sealed class RunLog(Mission mission, IRunObserver? observer)
         {
             case Note(var kind, var reason, var isNominal):
                 _plans += kind is NoteKind.Plan or NoteKind.Replan or NoteKind.Escape ? 1 : 0;
-                if (kind == NoteKind.NoPlan)
+                // A round's later failures are those of its fallbacks.
+                if (kind == NoteKind.NoPlan && _lastFailure != now)
                     (_lastFailure, NoPlanReason) = (now, isNominal ? reason : NoPlanReason);
                 // A plan that comes along with a failure is one that leaves some spacecraft out.
                 if (kind is NoteKind.Plan or NoteKind.Replan && _lastFailure != now)

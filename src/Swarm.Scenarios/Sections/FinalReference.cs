@@ -14,7 +14,7 @@ internal sealed class FinalReference(
 
     private RelativeFrame Propagate(ReferenceOrbit start, Entry asking)
     {
-        var propagator = new Propagator(new PlannerForces(start.Epoch, truth, dynamics).Model);
+        var propagator = new PlannerForces(start.Epoch, truth, dynamics).Propagator;
         try
         {
             var final = propagator.Advance(start.Frame.Reference, ballistics, 0, duration);

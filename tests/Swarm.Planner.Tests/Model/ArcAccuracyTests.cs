@@ -6,6 +6,12 @@ namespace Swarm.Planner.Tests;
 /// <summary>Holds the planner's arcs, and the errors that it allows them, against the general propagator.</summary>
 public class ArcAccuracyTests
 {
+    /// <summary>The semi-major axis, the eccentricity, and the orbits to fly.</summary>
+    public static TheoryData<double, double, int> HardOrbits => new()
+    {
+        { 6678e3, 0.001, 3 }, { 7100e3, 0.04, 3 }, { 26_560e3, 0.01, 10 }, { 42_164e3, 0, 30 }, { 24_400e3, 0.725, 3 },
+    };
+
     [Theory]
     [InlineData(0, false)]
     [InlineData(0, true)]
@@ -36,16 +42,27 @@ public class ArcAccuracyTests
         });
     }
 
-    [Fact]
-    public void Fast_arcs_follow_differential_drag_and_solar_pressure()
+    [Theory]
+    [MemberData(nameof(HardOrbits))]
+    public void So_does_one_in_flight_under_tides_eclipses_and_drag(double axis, double eccentricity, int orbits)
     {
-        var problem = Load("visors-2-orbit") with { InFlight = true };
+        var problem = Unequal(axis, eccentricity, orbits) with { InFlight = true };
 
-        var fast = ArcSampler.Sample(problem, [[], []])[1][0].Samples[^1].State.Position;
-        var exact = ArcSampler.Sample(problem with { InFlight = false }, [[], []])[1][0].Samples[^1].State.Position;
-        var without = ArcSampler.Sample(problem with { Forces = ForceSettings.J2 }, [[], []])[1][0].Samples[^1];
+        Assert.InRange(WorstShareOfAllowance(problem), 0.01, 1);
+    }
 
-        Assert.InRange((fast - exact).Norm, 0, 0.01 * (without.State.Position - exact).Norm);
+    [Theory]
+    [MemberData(nameof(HardOrbits))]
+    public void Fast_arcs_follow_what_the_small_forces_do(double axis, double eccentricity, int orbits)
+    {
+        var problem = Unequal(axis, eccentricity, orbits);
+        static Vec3 Last(PlanningProblem problem, ArcFidelity fidelity) =>
+            ArcTracer.Trace(new(problem), 1, [], fidelity).Arcs[0].States[^1].Position;
+
+        var (fast, exact) = (Last(problem, ArcFidelity.Fast), Last(problem, ArcFidelity.Exact));
+        var without = Last(problem with { Forces = ForceSettings.J2 }, ArcFidelity.Exact);
+
+        Assert.InRange((fast - exact).Norm, 0, 0.001 * (without - exact).Norm);
     }
 
     [Fact]
@@ -110,17 +127,36 @@ public class ArcAccuracyTests
         Assert.InRange(Variance(differential: false), 0.01, 0.5);
     }
 
+    // A spacecraft with a third more area than the chief, at an equinox, when every orbit has its eclipse.
+    private static PlanningProblem Unequal(double axis, double eccentricity, int orbits)
+    {
+        var orbit = new KeplerianElements(axis, eccentricity, 0.3, 0.3, 1, 0.5);
+        var (vehicle, larger) = (At("a", new(3, 2000, 0, 300, 0, 300)), new Bus { Area = 1.3 * Hub.Bus.Area });
+        var estimate = vehicle.Estimate with { DifferentialDrag = larger.Ballistics.Drag - Hub.Bus.Ballistics.Drag };
+        return Circular(Hub, vehicle with { Bus = larger, Estimate = estimate }) with
+        {
+            Epoch = Epoch.Parse("2024-03-20T00:00:00 UTC"),
+            Forces = ForceSettings.Full with { Eclipses = true },
+            Reference = orbit.ToState(),
+            Period = orbit.Period,
+            BurnTimes = [0],
+            End = orbit.Period,
+            Safety = new() { Separation = 20, Horizon = (orbits - 1) * orbit.Period, Sigma = 0 },
+        };
+    }
+
     private static double WorstShareOfAllowance(PlanningProblem problem)
     {
         var model = new PlanningModel(problem);
         var (track, fans) = (model.Track, Certifier.Trace(model, [[], []]));
         var frame = RelativeFrame.About(problem.Reference);
         InertialState[] truth = [problem.Reference, frame.ToInertial(problem.Vehicles[1].Estimate.Constants)];
-        var (propagator, ballistics) = (new Propagator(new(problem.Epoch, problem.Modelled())), new Bus().Ballistics);
+        var propagator = new Propagator(new(problem.Epoch, problem.Modelled()));
+        Ballistics[] ballistics = [.. problem.Vehicles.Select(vehicle => vehicle.Bus.Ballistics)];
         double time = 0, worst = 0;
         for (var s = 0; s < track.Last; s++)
         {
-            propagator.Advance(truth, [ballistics, ballistics], time, time = track.Time(s, 0.5));
+            propagator.Advance(truth, ballistics, time, time = track.Time(s, 0.5));
             var pair = new ArcPair(model, fans[1].Arcs[0], fans[0].Arcs[0], s);
             var expected = RtnFrame.Of(truth[0]).FromInertial(truth[1].Position - truth[0].Position);
             worst = Math.Max(worst, (pair.Offset(new(0.5)) - expected).Norm / (pair.Required - model.Clearance));
