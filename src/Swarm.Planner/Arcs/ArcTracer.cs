@@ -3,16 +3,6 @@ using Swarm.Dynamics;
 
 namespace Swarm.Planner;
 
-/// <summary>How arcs are propagated.</summary>
-internal enum ArcFidelity
-{
-    /// <summary>By <see cref="FastFlight"/>.</summary>
-    Fast,
-
-    /// <summary>By the general propagator, under the planner's forces.</summary>
-    Exact,
-}
-
 /// <summary>Follows one vehicle through its burns, and branches off an arc wherever it could lose control.</summary>
 internal sealed class ArcTracer
 {
@@ -20,86 +10,115 @@ internal sealed class ArcTracer
     private readonly ReferenceTrack _track;
     private readonly Vehicle _vehicle;
     private readonly int _index;
-    private readonly bool _isSteered;
+    private readonly bool _isSteered, _flownOnly;
+    private readonly Burn[] _burns;
     private readonly List<Branch> _branches = [];
     private readonly List<InertialState> _offsets = [];
+    private int _nextBurn;
 
     // What the vehicle will know of itself at the sample `knownAt`, if it is still in control.
     private StateCovariance _known;
     private int _knownAt;
 
-    private ArcTracer(PlanningModel model, int index, bool burns)
+    private ArcTracer(PlanningModel model, int index, bool isSteered, IEnumerable<Burn> burns, bool flownOnly)
     {
         (_model, _track, _index, _vehicle) = (model, model.Track, index, model.Problem.Vehicles[index]);
-        _isSteered = burns || _vehicle.IsSteered;
+        _isSteered = isSteered || _vehicle.IsSteered;
+        _flownOnly = flownOnly && _isSteered;
         _knownAt = _track.IndexOf(_vehicle.Estimate.Time);
         _known = Uncertainty?.Initial(_vehicle, _knownAt) ?? default;
+
+        // What is flown is the nearest burn that the thruster can give.
+        var bus = _vehicle.Bus;
+        _burns = [.. burns.Select(burn => burn with { Rtn = bus.Thruster.Quantise(burn.Rtn, bus.Mass) })];
     }
+
+    /// <summary>The first sample to visit.</summary>
+    public int Origin => _branches[0].Arc.Origin;
+
+    /// <summary>The vehicle's ballistics less the reference's.</summary>
+    public Ballistics Excess => _model.Excess(_vehicle);
+
+    /// <summary>
+    /// Each arc's offset from the reference, to be carried from one visit to the next. Only the last is still under
+    /// control. Empty for a chief that stays the reference.
+    /// </summary>
+    public Span<InertialState> Offsets => _vehicle.IsChief && _burns.Length == 0 && _offsets[0] == default
+        ? []
+        : CollectionsMarshal.AsSpan(_offsets);
 
     private UncertaintyModel? Uncertainty => _vehicle.IsChief ? null : _model.Uncertainty;
 
-    /// <summary>Every arc of a vehicle that is given these burns after its committed ones.</summary>
+    /// <summary>A tracer at the estimate of a vehicle that is given these burns after its committed ones.</summary>
     /// <param name="flownOnly">Whether each arc ends where the next begins, as if nothing could fail.</param>
-    public static ArcFan Trace(
-        PlanningModel model, int vehicle, IReadOnlyList<Burn> burns, ArcFidelity fidelity, bool flownOnly = false)
+    public static ArcTracer Start(PlanningModel model, int vehicle, IReadOnlyList<Burn> burns, bool flownOnly = false)
     {
-        var tracer = new ArcTracer(model, vehicle, burns.Count > 0);
+        var all = model.Problem.Vehicles[vehicle].Committed.Concat(burns);
+        var tracer = new ArcTracer(model, vehicle, burns.Count > 0, all, flownOnly);
         var (origin, offset) = model.Origin(tracer._vehicle);
         tracer.Begin(new(vehicle, origin, model.Track.Last + 1) { IsFixed = true }, offset);
-
-        // What is flown is the nearest burn that the thruster can give.
-        var bus = tracer._vehicle.Bus;
-        var given = tracer._vehicle.Committed.Concat(burns)
-            .Select(burn => burn with { Rtn = bus.Thruster.Quantise(burn.Rtn, bus.Mass) });
-        tracer.Fly(origin, [.. given], fidelity, flownOnly && tracer._isSteered);
-        return tracer.Finish(flownOnly && tracer._isSteered);
+        return tracer;
     }
+
+    /// <summary>Every arc of that vehicle, by <see cref="FastFlight"/>.</summary>
+    public static ArcFan Trace(PlanningModel model, int vehicle, IReadOnlyList<Burn> burns, bool flownOnly = false) =>
+        Start(model, vehicle, burns, flownOnly).FlyFast();
 
     /// <summary>
     /// The least that any transfer to a target ends in: an arc from the transfer's end, without burn error.
     /// </summary>
     public static Arc Arrival(PlanningModel model, int vehicle, IntegrationConstants target)
     {
-        var (tracer, end) = (new ArcTracer(model, vehicle, burns: true), model.Track.End);
+        var (tracer, end) = (new ArcTracer(model, vehicle, isSteered: true, [], flownOnly: false), model.Track.End);
         tracer.Learn(end, measured: true);
         tracer.Begin(new(vehicle, end, model.Track.Last + 1), model.Track.OffsetOf(end, target));
-        tracer.Fly(end, [], ArcFidelity.Fast, flownOnly: false);
-        return tracer.Finish(flownOnly: false).Arcs[0];
+        return tracer.FlyFast().Arcs[0];
     }
 
-    private void Fly(int from, Burn[] burns, ArcFidelity fidelity, bool flownOnly)
+    /// <summary>Makes the burns that are due at the next sample, and records where every arc is.</summary>
+    /// <returns>The thrust through the interval that follows.</returns>
+    public Vec3 Visit(int sample)
     {
-        var next = 0;
-        for (var s = from; ; s++)
+        var (thrust, now) = (Vec3.Zero, _track.Time(sample) + ReferenceTrack.SameInstant);
+        for (; _nextBurn < _burns.Length && _burns[_nextBurn].Time <= now; _nextBurn++)
         {
-            var thrust = Vec3.Zero;
-            for (; next < burns.Length && burns[next].Time <= _track.Time(s) + ReferenceTrack.SameInstant; next++)
-            {
-                var (first, last) = (_track.IndexOf(burns[next].Time), _track.IndexOf(burns[next].End));
-                if (last < s || (last == s && first < s))
-                    continue;
-                Apply(burns[next], next, s, Math.Max(first, from), last, flownOnly);
-                if (last == s)
-                    continue;
-                thrust = burns[next].Rtn / burns[next].Duration;
-                break;
-            }
-
-            for (var i = 0; i < _branches.Count; i++)
-            {
-                _branches[i].Arc.States[s] = _track.ToRtn(s, _offsets[i]);
-                if (_branches[i].Arc.Release == s)
-                    _branches[i].Released = _offsets[i];
-            }
-
-            if (s == _track.Last)
-                return;
-            Step(s, thrust, fidelity);
+            var burn = _burns[_nextBurn];
+            var (first, last) = (_track.IndexOf(burn.Time), _track.IndexOf(burn.End));
+            if (last < sample || (last == sample && first < sample))
+                continue;
+            Apply(burn, _nextBurn, sample, Math.Max(first, Origin), last);
+            if (last == sample)
+                continue;
+            thrust = burn.Rtn / burn.Duration;
+            break;
         }
+
+        for (var i = 0; i < _branches.Count; i++)
+        {
+            _branches[i].Arc.States[sample] = _track.ToRtn(sample, _offsets[i]);
+            if (_branches[i].Arc.Release == sample)
+                _branches[i].Released = _offsets[i];
+        }
+
+        return thrust;
+    }
+
+    private ArcFan FlyFast()
+    {
+        var excess = Excess;
+        for (var s = Origin; s < _track.Last; s++)
+        {
+            var (thrust, flight) = (Visit(s), _track.Flight(s));
+            var offsets = Offsets;
+            for (var i = 0; i < offsets.Length; i++)
+                offsets[i] = flight.Advance(offsets[i], excess, i == offsets.Length - 1 ? thrust : default);
+        }
+
+        return Finish();
     }
 
     // Called once for an impulse, and once for each interval of a finite burn.
-    private void Apply(Burn burn, int number, int sample, int first, int last, bool flownOnly)
+    private void Apply(Burn burn, int number, int sample, int first, int last)
     {
         var isNew = number >= _vehicle.Committed.Count;
         var opens = isNew && first == _track.Start;
@@ -108,7 +127,7 @@ internal sealed class ArcTracer
             Learn(sample, measured: isNew);
 
         // A burn that cannot be cut is one arc. The cuts of an escape begin in the conflict that it flees.
-        var isWhole = isCertain || flownOnly;
+        var isWhole = isCertain || _flownOnly;
         var flees = opens && _vehicle.Escapes && last > first && !isWhole;
         if (sample == first || !isWhole)
         {
@@ -158,38 +177,14 @@ internal sealed class ArcTracer
         _offsets.Add(offset);
     }
 
-    // Only the newest branch is still under control.
-    private void Step(int interval, Vec3 thrust, ArcFidelity fidelity)
+    /// <summary>Visits the last sample, and gives every arc its margins.</summary>
+    public ArcFan Finish()
     {
-        var states = CollectionsMarshal.AsSpan(_offsets);
-        var excess = _model.Excess(_vehicle);
-        if (_vehicle.IsChief && states is [var only] && only == default && thrust == default)
-            return;
-        if (fidelity == ArcFidelity.Fast)
-        {
-            var flight = _track.Flight(interval);
-            for (var i = 0; i < states.Length; i++)
-                states[i] = flight.Advance(states[i], excess, i == states.Length - 1 ? thrust : default);
-            return;
-        }
-
-        var reference = _model.Problem.ReferenceBallistics;
-        var (ballistics, thrusts) = (new Ballistics[states.Length], new Vec3[states.Length]);
-        Array.Fill(ballistics, new(reference.Drag + excess.Drag, reference.SolarPressure + excess.SolarPressure));
-        thrusts[^1] = thrust;
-        foreach (ref var state in states)
-            state = state.Plus(_track.Frame(interval).Reference);
-        _track.Propagator.Advance(states, ballistics, _track.Time(interval), _track.Time(interval + 1), thrusts);
-        foreach (ref var state in states)
-            state = state.Minus(_track.Frame(interval + 1).Reference);
-    }
-
-    private ArcFan Finish(bool flownOnly)
-    {
+        Visit(_track.Last);
         List<Arc> arcs = [];
         foreach (var branch in _branches)
         {
-            if (flownOnly)
+            if (_flownOnly)
                 (branch.Arc.Until, branch.Arc.IsFixed) = (branch.Arc.Succeeded, false);
             if (branch.Arc.From >= branch.Arc.Until)
                 continue;

@@ -28,7 +28,7 @@ internal static class Allowances
                 .Select(time => burns.FirstOrDefault(burn => burn.Time == time, new(time, Vec3.Zero))),
         ];
         var (skipped, others) = (instants.Count - padded.Length, near.Of(vehicle));
-        var fan = ArcTracer.Trace(model, vehicle, padded, ArcFidelity.Fast);
+        var fan = ArcTracer.Trace(model, vehicle, padded);
         foreach (var arcs in fan.Arcs.Where(arc => arc.BurnsMade > committed.Count).GroupBy(arc => arc.BurnsMade))
         {
             var surplus = arcs.Min(arc => Surplus(model, arc, fans, others));

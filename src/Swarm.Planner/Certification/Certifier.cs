@@ -36,20 +36,21 @@ internal sealed class Certifier(PlanningModel model)
     {
         var problem = model.Problem;
         ArgumentOutOfRangeException.ThrowIfNotEqual(burns.Count, problem.Vehicles.Count);
-        return Spread.Map(problem.Vehicles.Count, v =>
+        foreach (var (vehicle, own) in problem.Vehicles.Zip(burns))
         {
-            var (vehicle, before) = (problem.Vehicles[v], double.NegativeInfinity);
-            foreach (var burn in vehicle.Committed.Concat(burns[v]))
+            var before = double.NegativeInfinity;
+            foreach (var burn in vehicle.Committed.Concat(own))
             {
                 if (!(burn.Time >= before - ReferenceTrack.SameInstant && burn.Duration >= 0))
                     throw new ArgumentException($"The burns of {vehicle.Name} overlap or are out of order.");
                 before = burn.End;
             }
 
-            if (burns[v] is [var first, ..] && first.Time < vehicle.Estimate.Time - ReferenceTrack.SameInstant)
+            if (own is [var first, ..] && first.Time < vehicle.Estimate.Time - ReferenceTrack.SameInstant)
                 throw new ArgumentException($"A burn of {vehicle.Name} comes before its estimate.");
-            return ArcTracer.Trace(model, v, burns[v], ArcFidelity.Exact);
-        });
+        }
+
+        return ExactArcs.Trace(model, burns);
     }
 
     public Certificate Judge(ArcFan[] fans)

@@ -32,7 +32,7 @@ internal sealed class CandidateScreen
         var (model, plane) = (traffic.Model, traffic.Model.Safety.Plane);
 
         // Positions are linear about the vehicle's own coast, which keeps most of what is nonlinear.
-        var arc = ArcTracer.Trace(model, _transfer.Index, [], ArcFidelity.Fast).Arcs[^1];
+        var arc = ArcTracer.Trace(model, _transfer.Index, []).Arcs[^1];
         _coast = Array.ConvertAll(arc.States, state => plane.Project(state.Position));
         Radius = model.TrackingMargin;
         var canBeCut = _transfer.Vehicle.Bus.Thruster.Mode == ThrustMode.Continuous

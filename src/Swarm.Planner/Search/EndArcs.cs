@@ -8,7 +8,7 @@ internal static class EndArcs
     /// <param name="transfer">Null for a passive vehicle.</param>
     public static ArcFan Of(PlanningModel model, int vehicle, Transfer? transfer)
     {
-        var coast = ArcTracer.Trace(model, vehicle, [], ArcFidelity.Fast);
+        var coast = ArcTracer.Trace(model, vehicle, []);
         if (transfer is null)
             return coast;
         var mayLeaveAtOnce = model.Safety.Method == SafetyMethod.CollisionOnly

@@ -79,7 +79,7 @@ internal sealed class Fleet
     {
         if (Transfers[vehicle] is not { OpensAtOnce: true })
             return EndArcs[vehicle];
-        var coast = ArcTracer.Trace(Model, vehicle, [], ArcFidelity.Fast).Arcs;
+        var coast = ArcTracer.Trace(Model, vehicle, []).Arcs;
         var isFree = !EndArcs.Where((_, other) => other != vehicle)
             .Any(fan => Planner.EndArcs.Meet(Model, coast[^1], fan, below: 0.01 * Model.Clearance));
         return isFree ? new([.. coast, .. EndArcs[vehicle].Arcs], isSteered: true) : EndArcs[vehicle];

@@ -126,7 +126,7 @@ internal sealed record Transfer
     {
         var (burns, miss) = Trimming.Trim(this, rough);
         var flownOnly = Model.Safety.Method == SafetyMethod.CollisionOnly;
-        var fan = ArcTracer.Trace(Model, Index, Listed(burns, OpensAtOnce), ArcFidelity.Fast, flownOnly);
+        var fan = ArcTracer.Trace(Model, Index, Listed(burns, OpensAtOnce), flownOnly);
         return new(burns, miss, burns.Select((burn, k) => CostOf(k, burn)).Sum(), fan);
     }
 

@@ -56,11 +56,11 @@ public class ArcAccuracyTests
     public void Fast_arcs_follow_what_the_small_forces_do(double axis, double eccentricity, int orbits)
     {
         var problem = Unequal(axis, eccentricity, orbits);
-        static Vec3 Last(PlanningProblem problem, ArcFidelity fidelity) =>
-            ArcTracer.Trace(new(problem), 1, [], fidelity).Arcs[0].States[^1].Position;
+        static Vec3 Last(ArcFan fan) => fan.Arcs[0].States[^1].Position;
+        static Vec3 Exact(PlanningProblem problem) => Last(ExactArcs.Trace(new(problem), [[], []])[1]);
 
-        var (fast, exact) = (Last(problem, ArcFidelity.Fast), Last(problem, ArcFidelity.Exact));
-        var without = Last(problem with { Forces = ForceSettings.J2 }, ArcFidelity.Exact);
+        var (fast, exact) = (Last(ArcTracer.Trace(new(problem), 1, [])), Exact(problem));
+        var without = Exact(problem with { Forces = ForceSettings.J2 });
 
         Assert.InRange((fast - exact).Norm, 0, 0.001 * (without - exact).Norm);
     }
