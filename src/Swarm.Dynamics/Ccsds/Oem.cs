@@ -44,7 +44,7 @@ internal sealed partial class Oem : OrbitMessage
     protected override InertialState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics)
     {
         if (_segments.FindLast(segment => segment.Distance(epoch) == 0) is { } covering)
-            return covering.StateAt(epoch, forces.EarthOrientation);
+            return covering.StateAt(epoch, forces);
         var nearest = _segments.MinBy(segment => segment.Distance(epoch))!;
         var scale = nearest.Frame.Scale;
         throw new InputException(File, 0, $"the ephemeris does not cover {epoch.ToString(scale)}; its nearest " +

@@ -50,11 +50,13 @@ internal sealed class OemSegment
 
     /// <summary>
     /// A polynomial is of no use between states half an orbit apart, and files have such. So the orbit is propagated
-    /// from the nearer state, and if the farther is within a radian, a cubic takes up the miss there.
+    /// from the nearer state, and if the farther is within a radian, a cubic takes up the miss there. The file
+    /// does not say under which forces it was made, so the gravity that misses least is taken.
     /// </summary>
-    public InertialState StateAt(Epoch epoch, EarthOrientation orientation)
+    public InertialState StateAt(Epoch epoch, ForceSettings truth)
     {
-        InertialState Gcrf(Sample sample) => Frame.ToGcrf(sample.Epoch, sample.Position, sample.Velocity, orientation);
+        InertialState Gcrf(Sample sample) =>
+            Frame.ToGcrf(sample.Epoch, sample.Position, sample.Velocity, truth.EarthOrientation);
 
         var next = _samples.FindIndex(sample => sample.Epoch - epoch >= -SameInstant) is >= 0 and var found
             ? found
@@ -70,11 +72,8 @@ internal sealed class OemSegment
         if (Math.Abs(gap) > OrbitMessage.MaxReach)
             throw line.Refuse($"the states about {epoch.ToString(Frame.Scale)} are too far apart to interpolate");
 
-        var gravity = ForceSettings.Full with { Drag = false, SolarPressure = false };
-        var propagator = new Propagator(new(near.Epoch, gravity));
-        var state = propagator.Advance(from, default, 0, t);
-        var arrival = propagator.Advance(state, default, t, gap);
-        var miss = new InertialState(to.Position - arrival.Position, to.Velocity - arrival.Velocity);
+        ForceSettings[] guesses = [ForceSettings.Full, truth, ForceSettings.J2, ForceSettings.TwoBody];
+        var (state, miss) = guesses.Select(Fly).MinBy(flight => flight.Miss.Position.Norm);
         var flown = Math.Abs(gap) * Math.Max(from.Velocity.Norm, to.Velocity.Norm);
         if (miss.Position.Norm > 1000 + 0.01 * flown)
             throw line.Refuse($"this state and that of line {near.Line} are not on one orbit; check frame and units");
@@ -83,6 +82,14 @@ internal sealed class OemSegment
 
         var correction = Hermite.Interpolate(0, default, gap, miss, t);
         return new(state.Position + correction.Position, state.Velocity + correction.Velocity);
+
+        (InertialState State, InertialState Miss) Fly(ForceSettings forces)
+        {
+            var propagator = new Propagator(new(near.Epoch, forces with { Drag = false, SolarPressure = false }));
+            var between = propagator.Advance(from, default, 0, t);
+            var arrival = propagator.Advance(between, default, t, gap);
+            return (between, new(to.Position - arrival.Position, to.Velocity - arrival.Velocity));
+        }
     }
 
     private readonly record struct Sample(int Line, Epoch Epoch, Vec3 Position, Vec3 Velocity);

@@ -9,6 +9,18 @@ public class CcsdsTests
     private static readonly Burn[] Burns = [new(0, new(0.01, -0.02, 0)), new(150.25, new(0, 0, 0.003), Duration: 60)];
 
     [Theory]
+    [InlineData(120)]
+    [InlineData(1800)]
+    public void An_OEM_made_without_perturbations_is_not_given_any_between_its_states(double step)
+    {
+        var message = OrbitMessage.Parse("a.oem", Ephemeris(step, count: 3));
+
+        var state = message.StateAt(Start + 1.3 * step, ForceSettings.Full, default);
+
+        Within(2e-6, (state.Velocity - Kepler.Propagate(Orbit, 1.3 * step).Velocity).Norm, "m/s");
+    }
+
+    [Theory]
     [InlineData("UTC")]
     [InlineData("TAI")]
     [InlineData("GPS")]
