@@ -16,6 +16,8 @@ internal sealed record TwoPointSolution(
     // Metres of miss that linearisation alone may leave, and that therefore prove nothing.
     private const double Unexplained = 0.1;
 
+    private const int RoundsInFlight = 3, RoundsOnGround = 12;
+
     /// <summary>For all vehicles: each alone, unless the stacked cost ties them together.</summary>
     public static TwoPointSolution[] Solve(Transfer[] transfers, Effort effort)
     {
@@ -32,28 +34,29 @@ internal sealed record TwoPointSolution(
 
         var problem = group[0].Model.Problem;
         var forgiven = problem.InFlight ? Math.Max(FewMetres, problem.Safety.Separation / 2) : 0;
-        var (burns, prices, bound) = Converge(group, problem.InFlight ? SoftPrice : Subproblem.FirmPrice, effort);
+        var (burns, prices, bound, doubt) =
+            Converge(group, problem.InFlight ? SoftPrice : Subproblem.FirmPrice, effort);
         if (problem.InFlight && group.Where((t, i) => Trimming.Size(t.Miss(burns[i])) > forgiven).Any())
-            (burns, prices, bound) = Converge(group, Subproblem.FirmPrice, effort);
+            (burns, prices, bound, doubt) = Converge(group, Subproblem.FirmPrice, effort);
         if (problem.InFlight)
             bound = Converge([.. group.Select(t => t.Unweighted())], SoftPrice, effort).Bound;
 
         return [.. group.Select((transfer, i) =>
         {
-            var (settled, route, shortfall) = Settle(transfer, burns[i], forgiven);
+            var (settled, route, shortfall) = Settle(transfer, burns[i], forgiven, doubt);
             return new TwoPointSolution(settled, route, prices[i], bound / group.Length, shortfall);
         })];
     }
 
     private static (Transfer Transfer, Route Route, double Shortfall) Settle(
-        Transfer transfer, Vec3[] burns, double forgiven)
+        Transfer transfer, Vec3[] burns, double forgiven, double doubt)
     {
         // What is out of reach is judged before the burns are rounded: other routes may round better.
         var reach = Trimming.Size(transfer.Miss(burns));
         if (!transfer.Model.Problem.InFlight)
         {
             var settled = transfer.Settle(burns);
-            return (transfer, settled, transfer.Arrives(settled) || reach < Unexplained ? 0 : reach);
+            return (transfer, settled, transfer.Arrives(settled) || reach < Unexplained + doubt ? 0 : reach);
         }
 
         var route = (reach > transfer.MissTolerance ? transfer with { Aim = transfer.Arrival(burns) } : transfer)
@@ -66,7 +69,8 @@ internal sealed record TwoPointSolution(
     }
 
     // Solves the linear problem again with the miss that nonlinear propagation shows, until that stops changing.
-    private static (Vec3[][] Burns, IntegrationConstants[] Prices, double Bound) Converge(
+    // The doubt is its last change, in metres: so much of a miss is not the linear problem's own.
+    private static (Vec3[][] Burns, IntegrationConstants[] Prices, double Bound, double Doubt) Converge(
         Transfer[] group, double aimPrice, Effort effort)
     {
         var demands = Array.ConvertAll(group, t => -1 * t.Miss(new Vec3[t.Instants]));
@@ -77,10 +81,10 @@ internal sealed record TwoPointSolution(
             effort.Count(subproblem);
             var next = group.Select((t, i) => t.Demand(burns[i], t.Miss(burns[i]))).ToArray();
             var change = next.Select((demand, i) => Trimming.Size(demand - demands[i])).Max();
-            if (change < 0.005 || round == 3)
+            if (change < 0.005 || round == (group[0].Model.Problem.InFlight ? RoundsInFlight : RoundsOnGround))
             {
                 var prices = group.Select((_, i) => subproblem.Prices(i)).ToArray();
-                return (burns, prices, Math.Min(subproblem.Cost, subproblem.LowerBound));
+                return (burns, prices, Math.Min(subproblem.Cost, subproblem.LowerBound), change);
             }
 
             demands = next;

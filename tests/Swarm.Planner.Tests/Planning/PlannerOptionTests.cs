@@ -1,4 +1,5 @@
 using Swarm.Dynamics;
+using Swarm.Scenarios;
 using static Swarm.Planner.Tests.Problems;
 
 namespace Swarm.Planner.Tests;
@@ -187,6 +188,25 @@ public class PlannerOptionTests
     [Fact]
     public void End_arcs_that_barely_clear_each_other_do_not_stop_the_search() =>
         PlanAndJudge(Circular(Hub, At("a", new(0, 0, 100, 0, 0, 0), new(0, 20.02, 0, 0, 0, 0))));
+
+    [Fact]
+    public void A_miss_that_only_nonlinearity_leaves_proves_no_target_out_of_reach()
+    {
+        const string Text = """
+            epoch = "2024-03-20T03:00:00 UTC"
+            reference { chief = c, semi-major-axis = 70000 km, eccentricity = 0.9, inclination = 1 deg }
+            reference.true-anomaly = 170 deg
+            transfer.duration = 4 orbits
+            safety { separation = 1 m, sigma = 0, horizon = 0 s }
+            truth { gravity-degree = 2, gravity-order = 0, eclipses = on }
+            spacecraft.c {}
+            spacecraft.s { initial = [0, 0, 100, 0, 100, 0], target = [0, 0, 100, 0, 100, 0], bus.area = 0.25 m2 }
+            """;
+
+        var plan = TransferPlanner.Plan(Scenario.Parse(Text, []).ToPlanningProblem());
+
+        Assert.True(plan.Safe, plan.Reason);
+    }
 
     [Fact]
     public void The_same_swarm_gives_the_same_burns_in_any_order()
