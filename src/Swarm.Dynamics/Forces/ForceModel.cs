@@ -81,6 +81,14 @@ internal sealed class ForceModel
         return sum;
     }
 
+    /// <summary>Drag and solar pressure alone.</summary>
+    public Lanes3 OnSurfaces(in Surroundings now, in Lanes3 position, in Lanes3 velocity, Ballistics ballistics)
+    {
+        var drag = _drag?.PerUnitBallistic(now, position, velocity) ?? default;
+        var sunlight = Settings.SolarPressure ? SolarPressure(now.Sun, position) : default;
+        return (All(ballistics.Drag) * drag).Plus(ballistics.SolarPressure, sunlight);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes3 SolarPressure(Vec3 sun, in Lanes3 position)
     {

@@ -84,7 +84,7 @@ internal readonly struct ArcPair
         var (angle, e) = (track.Angle(interval), track.Eccentricity);
         var size = state.Position.Norm + state.Velocity.Norm * track.Duration(interval) / angle;
         var orbits = (track.Time(interval) - track.Time(0)) / model.Problem.Period;
-        return size * ((8 + 60 * e) / 384 * angle * angle * angle * angle + 1e-5 * orbits);
+        return size * ((8 + 60 * e) / 384 * angle * angle * angle * angle + 1e-5 * orbits) + track.Roughness(interval);
     }
 
     public Vec3 Offset(in Moment moment)

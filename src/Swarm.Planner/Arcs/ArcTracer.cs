@@ -37,7 +37,7 @@ internal sealed class ArcTracer
     public int Origin => _branches[0].Arc.Origin;
 
     /// <summary>The vehicle's ballistics less the reference's.</summary>
-    public Ballistics Excess => _model.Excess(_vehicle);
+    public Ballistics Excess => _model.Problem.Excess(_vehicle);
 
     /// <summary>
     /// Each arc's offset from the reference, to be carried from one visit to the next. Only the last is still under

@@ -33,13 +33,6 @@ internal sealed class PlanningModel
     /// <summary>The separation that is needed before anything is uncertain: ε and the fixed margin.</summary>
     public double Clearance => Safety.Separation + Safety.Margin;
 
-    /// <summary>A vehicle's ballistics less the reference's.</summary>
-    public Ballistics Excess(Vehicle vehicle) => vehicle.IsChief
-        ? default
-        : new(
-            vehicle.Estimate.DifferentialDrag,
-            vehicle.Bus.Ballistics.SolarPressure - Problem.ReferenceBallistics.SolarPressure);
-
     /// <summary>A vehicle's offset from the reference at the instant of its estimate.</summary>
     public (int Sample, InertialState Offset) Origin(Vehicle vehicle)
     {
@@ -51,7 +44,7 @@ internal sealed class PlanningModel
     /// <remarks>An impulse at the first sample is made, and one at the last is not.</remarks>
     public InertialState Fly(Vehicle vehicle, InertialState offset, int from, int to, IReadOnlyList<Burn> burns)
     {
-        var (excess, next) = (Excess(vehicle), 0);
+        var (excess, next) = (Problem.Excess(vehicle), 0);
         for (var s = from; s < to; s++)
         {
             var (time, thrust) = (Track.Time(s), Vec3.Zero);

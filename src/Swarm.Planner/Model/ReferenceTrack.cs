@@ -18,7 +18,7 @@ internal sealed class ReferenceTrack
 
     private readonly List<double> _times = [];
     private readonly List<RelativeFrame> _frames = [];
-    private readonly List<double> _tilts = [], _angles = [];
+    private readonly List<double> _tilts = [], _angles = [], _roughness = [];
     private readonly List<FastFlight> _flights = [];
     private readonly PlannerForces _forces;
     private readonly Ballistics _ballistics;
@@ -39,13 +39,18 @@ internal sealed class ReferenceTrack
         var oldest = knots[0] < problem.ReferenceTime - SameInstant
             ? Propagator.Advance(problem.Reference, _ballistics, problem.ReferenceTime, knots[0])
             : problem.Reference;
+        var roughness = new Roughness(_forces.Model, [.. problem.Vehicles.Select(problem.Excess)]);
         Add(knots[0], oldest);
         foreach (var knot in knots.Skip(1))
         {
             var canBeCut = finite && knot <= problem.End + SameInstant;
             var longest = LongestAngle / (canBeCut ? 2 : 1 + Math.Pow(Eccentricity, 4));
             while (_times[^1] < knot)
-                Extend(NextTime(knot, longest), problem);
+            {
+                var (time, error) = roughness.Shorten(_frames[^1].Reference, _times[^1], NextTime(knot, longest));
+                _roughness.Add(error);
+                Extend(time, problem);
+            }
         }
 
         Start = IndexOf(start);
@@ -75,6 +80,9 @@ internal sealed class ReferenceTrack
 
     /// <summary>The interval's length in radians of the fastest motion in it.</summary>
     public double Angle(int interval) => _angles[interval];
+
+    /// <summary>The metres that abrupt drag or sunlight can add to the error of a pair's cubic.</summary>
+    public double Roughness(int interval) => _roughness[interval];
 
     public ref readonly RelativeFrame Frame(int sample) => ref CollectionsMarshal.AsSpan(_frames)[sample];
 

@@ -57,4 +57,11 @@ internal sealed record PlanningProblem
 
     /// <summary>Whether the burns at the first open instant are taken as certain.</summary>
     public bool FirstBurnIsCertain => Safety.FirstBurnAssumed && Start <= 0;
+
+    /// <summary>A vehicle's ballistics less the reference's.</summary>
+    public Ballistics Excess(Vehicle vehicle) => vehicle.IsChief
+        ? default
+        : new(
+            vehicle.Estimate.DifferentialDrag,
+            vehicle.Bus.Ballistics.SolarPressure - ReferenceBallistics.SolarPressure);
 }

@@ -18,6 +18,7 @@ internal sealed class Ensemble
     private const int ReferenceSlot = 0;
 
     private readonly Propagator _propagator;
+    private readonly Roughness _roughness;
     private readonly SafetyPlane _plane;
     private readonly ParallelOptions _parallel;
     private readonly List<InertialState> _states = [];
@@ -31,6 +32,7 @@ internal sealed class Ensemble
     public Ensemble(Flight flight, SafetyPlane plane, ParallelOptions parallel)
     {
         (_propagator, _plane, _parallel) = (new(flight.Forces), plane, parallel);
+        _roughness = new(flight.Forces, [.. flight.Spacecraft.Select(log => log.Ballistics)]);
         Add(flight.Reference, flight.ReferenceBallistics, "the reference");
         Orient();
     }
@@ -48,12 +50,13 @@ internal sealed class Ensemble
     /// <summary>The path over the last step, projected on the plane.</summary>
     public Cubic CurveOf(int slot) => _curves[slot];
 
-    /// <summary>The first of the equal steps that lead to this time.</summary>
+    /// <summary>The first of the equal steps that lead to this time, or less where the forces are rough.</summary>
     public Interval NextStep(double limit)
     {
         var (r, v) = (_states[ReferenceSlot].Position.Norm, _states[ReferenceSlot].Velocity.Norm);
         var steps = Math.Ceiling((limit - Time) / (StepAngle * r / Math.Max(v, Math.Sqrt(Earth.Mu / r))));
-        return new(Time, steps > 1 ? Time + (limit - Time) / steps : limit);
+        var to = steps > 1 ? Time + (limit - Time) / steps : limit;
+        return new(Time, _roughness.Shorten(_states[ReferenceSlot], Time, to).To);
     }
 
     public void Advance(Interval step)
