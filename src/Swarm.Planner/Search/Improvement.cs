@@ -11,6 +11,10 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
 
     private const int MostGroupMoves = 32, LargestGroup = 4;
 
+    // A vehicle this share over its two-point cost may displace more than a group.
+    private const double BoxedIn = 0.1;
+    private const int MostDisplaced = 12;
+
     // A move costs a hundred times more with finite burns than with impulses, so the work for each vehicle is bounded
     // as well as the moves. It is counted between batches, where the count does not depend on the threads.
     private readonly long _mostIntervals =
@@ -38,6 +42,7 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
             Apply(Dearest(CloseEnough), Reroute);
             if (fleet.Steered.Length > 1 && !IsNearIdeal(fleet, traffic, WorthwhileSaving))
             {
+                Apply(Dearest(BoxedIn).Take(InFlight ? 0 : MostGroupMoves / 4), BreakOut);
                 Apply(Dearest(10 * CloseEnough).Take(InFlight ? MostGroupMoves / 8 : MostGroupMoves), Overtake);
                 Apply(Dearest(4 * CloseEnough).Take(InFlight ? MostGroupMoves / 8 : MostGroupMoves), PolishTogether);
             }
@@ -102,8 +107,34 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
         int[] group = [vehicle, .. near.Take(LargestGroup - 1)];
         foreach (var member in group)
             fleet.Lift(open, member);
-        var allowed = group.Sum(Excess);
+        return PlaceAgain(open, group, now);
+    }
+
+    // One whose ideal route meets end arcs is held by other vehicles than that route shows. It takes the route that it
+    // would take alone.
+    private Move? BreakOut(int vehicle, int now)
+    {
+        if (IsStacked)
+            return null;
+        var alone = fleet.Empty(traffic.Buffer);
+        if (fleet.Search(alone, vehicle, now).Find(traffic.Routes[vehicle]!.Cost, 4) is not { } found)
+            return null;
+        var route = Polished(alone, vehicle, found);
+        int[] group = [vehicle, .. traffic.Blockers(vehicle, route.Fan, traffic.Buffer)];
+        if (group.Length > 1 + MostDisplaced)
+            return null;
+        var open = traffic.Copy();
         foreach (var member in group)
+            fleet.Lift(open, member);
+        open.Set(vehicle, route);
+        return PlaceAgain(open, group, now);
+    }
+
+    // Routes those of a group that have no route, in turn, for less than the whole group costs now.
+    private Move? PlaceAgain(Traffic open, int[] group, int now)
+    {
+        var allowed = group.Sum(member => Excess(member) - (open.Routes[member]?.Cost - fleet.Ideal(member).Cost ?? 0));
+        foreach (var member in group.Where(member => open.Routes[member] is null))
         {
             var ideal = fleet.Ideal(member);
             var route = fleet.IdealFits(open, member)
