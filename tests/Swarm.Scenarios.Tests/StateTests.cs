@@ -98,6 +98,27 @@ public sealed class StateTests : IDisposable
     }
 
     [Theory]
+    [InlineData("05:00:00", false)]
+    [InlineData("05:10:00", true)]
+    public void An_epoch_between_distant_states_of_an_OEM_brings_a_warning(string time, bool warns)
+    {
+        var start = Epoch.Parse("2024-03-04T05:00:00 TAI");
+        var orbit = new InertialState(new(7e6, 0, 0), new(0, 1000, 7500));
+        var text = new StringWriter();
+        var writer = new OemWriter(text, "hub", start);
+        writer.Add(0, orbit);
+        writer.Add(1800, new Propagator(new(start, new() { Degree = 6, Order = 6 })).Advance(orbit, default, 0, 1800));
+        writer.Finish();
+
+        var scenario = Scenario.Parse(Swarm + $$"""
+            reference { file = {{HoconWriter.Quoted(_folder.Write("hub.oem", text.ToString()))}}, chief = hub }
+            epoch = 2024-03-04T{{time}} TAI
+            """);
+
+        Assert.Equal(warns, scenario.Warnings.Any(warning => warning.Contains("mm/s", StringComparison.Ordinal)));
+    }
+
+    [Theory]
     [InlineData("ISS.resampled.truncated.txt", null)]
     [InlineData("OEMExample5.txt", null)]
     [InlineData("OPMExample2.txt", null)]

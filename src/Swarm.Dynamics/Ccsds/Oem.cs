@@ -41,7 +41,7 @@ internal sealed partial class Oem : OrbitMessage
     public override bool IsEarthFixed => _segments.Exists(segment => segment.Frame.IsEarthFixed);
 
     // Where two segments meet at an impulse, the later one holds.
-    protected override InertialState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics)
+    protected override MessageState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics)
     {
         if (_segments.FindLast(segment => segment.Distance(epoch) == 0) is { } covering)
             return covering.StateAt(epoch, forces);

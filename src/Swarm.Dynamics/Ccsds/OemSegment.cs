@@ -6,6 +6,8 @@ internal sealed class OemSegment
     // Dates are written to the nanosecond at best, and the same instant in two scales differs by rounding.
     private const double SameInstant = 1e-9;
 
+    private const int RoughDegree = 28;
+
     private readonly DataLine _start;
     private readonly Epoch? _usableFrom, _usableTo;
     private readonly List<Sample> _samples = [];
@@ -53,7 +55,7 @@ internal sealed class OemSegment
     /// from the nearer state, and if the farther is within a radian, a cubic takes up the miss there. The file
     /// does not say under which forces it was made, so the gravity that misses least is taken.
     /// </summary>
-    public InertialState StateAt(Epoch epoch, ForceSettings truth)
+    public MessageState StateAt(Epoch epoch, ForceSettings truth)
     {
         InertialState Gcrf(Sample sample) =>
             Frame.ToGcrf(sample.Epoch, sample.Position, sample.Velocity, truth.EarthOrientation);
@@ -62,7 +64,7 @@ internal sealed class OemSegment
             ? found
             : _samples.Count - 1;
         if (next == 0 || _samples[next].Epoch - epoch <= SameInstant)
-            return Gcrf(_samples[next]);
+            return new(Gcrf(_samples[next]));
 
         var (near, far) = (_samples[next - 1], _samples[next]);
         if (far.Epoch - epoch < epoch - near.Epoch)
@@ -72,25 +74,35 @@ internal sealed class OemSegment
         if (Math.Abs(gap) > OrbitMessage.MaxReach)
             throw line.Refuse($"the states about {epoch.ToString(Frame.Scale)} are too far apart to interpolate");
 
-        ForceSettings[] guesses = [ForceSettings.Full, truth, ForceSettings.J2, ForceSettings.TwoBody];
-        var (state, miss) = guesses.Select(Fly).MinBy(flight => flight.Miss.Position.Norm);
         var flown = Math.Abs(gap) * Math.Max(from.Velocity.Norm, to.Velocity.Norm);
+        var radius = Math.Min(from.Position.Norm, to.Position.Norm);
+        var (full, j2) = (Fly(ForceSettings.Full), Fly(ForceSettings.J2));
+        var (state, miss) = new[] { full, Fly(truth), j2, Fly(ForceSettings.TwoBody) }
+            .MinBy(flight => flight.Miss.Position.Norm);
         if (miss.Position.Norm > 1000 + 0.01 * flown)
             throw line.Refuse($"this state and that of line {near.Line} are not on one orbit; check frame and units");
-        if (flown > Math.Min(from.Position.Norm, to.Position.Norm))
-            return state;
 
-        var correction = Hermite.Interpolate(0, default, gap, miss, t);
-        return new(state.Position + correction.Position, state.Velocity + correction.Velocity);
+        // Known wrong forces, one smooth and one rough, show how much of a miss is left in the state between.
+        var left = new[] { j2, Fly(ForceSettings.Full with { Degree = RoughDegree, Order = RoughDegree }) }
+            .Max(wrong => Size(Less(full.State, wrong.State)) / Size(Less(full.Miss, wrong.Miss)));
+        return new(state, double.IsFinite(left) ? left * Size(miss) : 0);
+
+        double Size(InertialState error) => error.Velocity.Norm + error.Position.Norm * from.Velocity.Norm / radius;
 
         (InertialState State, InertialState Miss) Fly(ForceSettings forces)
         {
             var propagator = new Propagator(new(near.Epoch, forces with { Drag = false, SolarPressure = false }));
             var between = propagator.Advance(from, default, 0, t);
-            var arrival = propagator.Advance(between, default, t, gap);
-            return (between, new(to.Position - arrival.Position, to.Velocity - arrival.Velocity));
+            var missed = Less(to, propagator.Advance(between, default, t, gap));
+            if (flown > radius)
+                return (between, missed);
+            var correction = Hermite.Interpolate(0, default, gap, missed, t);
+            return (new(between.Position + correction.Position, between.Velocity + correction.Velocity), missed);
         }
     }
+
+    private static InertialState Less(InertialState a, InertialState b) =>
+        new(a.Position - b.Position, a.Velocity - b.Velocity);
 
     private readonly record struct Sample(int Line, Epoch Epoch, Vec3 Position, Vec3 Velocity);
 }

@@ -33,7 +33,7 @@ internal sealed partial class Opm : OrbitMessage
 
     public override bool IsEarthFixed => _frame.IsEarthFixed;
 
-    protected override InertialState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics)
+    protected override MessageState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics)
     {
         var span = epoch - Start;
         if (Math.Abs(span) > MaxReach)
@@ -50,7 +50,7 @@ internal sealed partial class Opm : OrbitMessage
         }
 
         var state = _frame.ToGcrf(Start, _position, _velocity, forces.EarthOrientation);
-        return new Propagator(new(Start, forces)).Advance(state, ballistics, 0, span);
+        return new(new Propagator(new(Start, forces)).Advance(state, ballistics, 0, span));
     }
 
     // Only the times matter: a state is never carried across a manoeuvre.

@@ -39,7 +39,7 @@ internal abstract class OrbitMessage(string file)
     /// The state in GCRF. An OEM is interpolated; an OPM's state is propagated under the given forces.
     /// </summary>
     /// <exception cref="InputException">The message does not reach that epoch.</exception>
-    public InertialState StateAt(Epoch epoch, ForceSettings forces, Ballistics ballistics)
+    public MessageState StateAt(Epoch epoch, ForceSettings forces, Ballistics ballistics)
     {
         try
         {
@@ -51,5 +51,9 @@ internal abstract class OrbitMessage(string file)
         }
     }
 
-    protected abstract InertialState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics);
+    protected abstract MessageState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics);
 }
+
+/// <param name="State">In GCRF.</param>
+/// <param name="Doubt">The likely error of interpolation in m/s, a position counting by the orbit's rate.</param>
+internal readonly record struct MessageState(InertialState State, double Doubt = 0);

@@ -35,7 +35,7 @@ public class CcsdsReferenceTests
     public void The_first_state_comes_out_in_GCRF(string file, string epoch, double[] r, double[] v)
     {
         var message = Read(file);
-        var state = message.StateAt(message.Start, ForceSettings.Full, default);
+        var (state, _) = message.StateAt(message.Start, ForceSettings.Full, default);
         Assert.Equal(Epoch.Parse(epoch), message.Start);
         Within(5e-9, (state.Position - new Vec3(r[0], r[1], r[2])).Norm / state.Position.Norm, "r");
         Within(1e-8, (state.Velocity - new Vec3(v[0], v[1], v[2])).Norm / state.Velocity.Norm, "v");
@@ -47,7 +47,8 @@ public class CcsdsReferenceTests
     {
         const string File = "ISS.resampled.truncated.txt", Date = "2022-01-17T15:00:00.000";
         var thinned = string.Join('\n', Text($"ccsds/{File}").Split('\n').Where(line => !line.Contains(Date)));
-        Vec3 At(OrbitMessage message) => message.StateAt(Epoch.Parse($"{Date} UTC"), new(), default).Position;
+        Vec3 At(OrbitMessage message) =>
+            message.StateAt(Epoch.Parse($"{Date} UTC"), new(), default).State.Position;
         Within(50, (At(OrbitMessage.Parse(File, thinned)) - At(Read(File))).Norm, "m");
     }
 

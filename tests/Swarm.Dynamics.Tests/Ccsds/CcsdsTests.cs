@@ -15,9 +15,35 @@ public class CcsdsTests
     {
         var message = OrbitMessage.Parse("a.oem", Ephemeris(step, count: 3));
 
-        var state = message.StateAt(Start + 1.3 * step, ForceSettings.Full, default);
+        var (state, doubt) = message.StateAt(Start + 1.3 * step, ForceSettings.Full, default);
 
         Within(2e-6, (state.Velocity - Kepler.Propagate(Orbit, 1.3 * step).Velocity).Norm, "m/s");
+        Within(1e-5, doubt, "doubt, m/s");
+    }
+
+    [Theory]
+    [InlineData(60, 8)]
+    [InlineData(300, 4)]
+    [InlineData(300, 20)]
+    [InlineData(60, 20)]
+    [InlineData(120, 16)]
+    [InlineData(800, 8)]
+    [InlineData(800, 22)]
+    [InlineData(3000, 8)]
+    public void An_OEM_made_under_other_forces_says_how_far_off_it_may_be(double step, int degree)
+    {
+        var maker = new Propagator(new(Start, ForceSettings.Full with { Degree = degree, Order = degree }));
+        InertialState True(double t) => maker.Advance(Orbit, new Bus().Ballistics, 0, t);
+        var message = OrbitMessage.Parse("a.oem", Ephemeris(step, count: 16, orbit: True));
+
+        var ratios = Enumerable.Range(0, 15).Select(i => (i + 0.1 + 0.057 * i) * step).Select(t =>
+        {
+            var ((state, doubt), actual) = (message.StateAt(Start + t, ForceSettings.J2, default), True(t));
+            var rate = Math.Tau / 5800;
+            return doubt / ((state.Velocity - actual.Velocity).Norm + rate * (state.Position - actual.Position).Norm);
+        }).Order().ToArray();
+
+        Assert.InRange(ratios[7], 1 / 3.0, 10);
     }
 
     [Theory]
@@ -140,14 +166,15 @@ public class CcsdsTests
             Untidy.Fuzz(sample, text =>
             {
                 var message = OrbitMessage.Parse("a", text);
-                var state = message.StateAt(message.Start + (message is Oem ? 100 : -100), ForceSettings.J2, default);
-                Assert.True(double.IsFinite(state.Position.Norm + state.Velocity.Norm));
+                var epoch = message.Start + (message is Oem ? 100 : -100);
+                var (state, doubt) = message.StateAt(epoch, ForceSettings.J2, default);
+                Assert.True(double.IsFinite(state.Position.Norm + state.Velocity.Norm + doubt));
             });
         }
     }
 
     private static InertialState At(OrbitMessage message, double t) =>
-        message.StateAt(Start + t, ForceSettings.TwoBody, default);
+        message.StateAt(Start + t, ForceSettings.TwoBody, default).State;
 
     private static string Plan(string name)
     {
@@ -156,12 +183,13 @@ public class CcsdsTests
         return text.ToString();
     }
 
-    private static string Ephemeris(double step, int count, TimeScale scale = TimeScale.Utc)
+    private static string Ephemeris(
+        double step, int count, TimeScale scale = TimeScale.Utc, Func<double, InertialState>? orbit = null)
     {
         var text = new StringWriter();
         var writer = new OemWriter(text, "osc", Start, scale);
         for (var i = 0; i < count; i++)
-            writer.Add(i * step, Kepler.Propagate(Orbit, i * step));
+            writer.Add(i * step, orbit?.Invoke(i * step) ?? Kepler.Propagate(Orbit, i * step));
         writer.Finish();
         return text.ToString();
     }
