@@ -165,6 +165,24 @@ public class PlannerOptionTests
     }
 
     [Fact]
+    public void Free_targets_that_no_deal_reaches_safely_are_not_called_impossible()
+    {
+        // As above, and both deals send both spacecraft past the hub.
+        var problem = Circular(
+            Hub,
+            At("a", new(0, 100, 0, 0, 0, 0), new(0, -100, 0, 0, 0, 0)),
+            At("b", new(0, 170, 0, 0, 0, 0), new(0, -170, 0, 0, 0, 0)));
+        var (end, safety) = (0.9 * problem.Period, problem.Safety with { Separation = 60 });
+        problem = problem with { End = end, BurnTimes = [0, end], Safety = safety, FreeAssignment = true };
+
+        var plan = TransferPlanner.Plan(problem);
+
+        Assert.Equal(PlanStatus.NotFound, plan.Status);
+        Assert.Contains("none was proved impossible", plan.Reason, StringComparison.Ordinal);
+        Assert.False(plan.Certificate.Safe);
+    }
+
+    [Fact]
     public void Initial_orbits_in_conflict_are_impossible_even_without_targets()
     {
         var plan = TransferPlanner.Plan(Circular(Hub, At("a", new(0, 15, 0, 0, 0, 0))));
