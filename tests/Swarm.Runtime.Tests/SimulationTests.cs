@@ -28,7 +28,9 @@ public class SimulationTests
         var encoded = await Simulation.RunAsync(scenario, wired, Cancellation);
 
         Assert.Equal(direct.Digest, encoded.Digest);
-        Assert.Equal(direct.Certificates.Select(one => one.Tightest), encoded.Certificates.Select(one => one.Tightest));
+        Assert.Equal(
+            direct.Certificates.Select(one => (one.Tightest, one.Conflict)),
+            encoded.Certificates.Select(one => (one.Tightest, one.Conflict)));
     }
 
     [Fact]
@@ -178,14 +180,45 @@ public class SimulationTests
             "spacecraft.osc { initial = [10, 150, 0, 0, 0, 0], target = [0, 5, 0, 0, 0, 0] }",
             "truth.drag=off");
         var watcher = new Watcher();
+        List<double?> margins = [];
 
         var escaped = await Simulation.RunAsync(scenario, new() { Observer = watcher }, Cancellation);
         var dead = new Fault(FaultKind.ThrusterLoss, 0) { Spacecraft = ["osc"] };
-        var drifted = await Simulation.RunAsync(scenario, new() { Injected = [dead] }, Cancellation);
+        var watched = new RunOptions { Injected = [dead], Observer = new Watcher(frame => margins.Add(frame.Margin)) };
+        var drifted = await Simulation.RunAsync(scenario, watched, Cancellation);
 
         Assert.Contains(watcher.Events, one => one.Kind == "escape");
         Assert.True(escaped.Safe);
         Assert.False(drifted.Safe);
+
+        // The first round takes the first burn as certain. By the second the planner knows better.
+        Assert.All(margins[10..(margins.Count / 2)], margin => Assert.True(margin < 0));
+    }
+
+    [Fact]
+    public async Task A_margin_is_no_longer_shown_once_its_burns_cannot_be_made()
+    {
+        var scenario = Load("visors-2-orbit", "faults=[{kind=thruster-loss, spacecraft=osc, at=0.3 orbits}]");
+        List<double?> margins = [];
+
+        await Simulation.RunAsync(
+            scenario, new() { Observer = new Watcher(frame => margins.Add(frame.Margin)) }, Cancellation);
+
+        Assert.True(margins[0] >= 0);
+        Assert.Null(margins[margins.Count / 2]);
+    }
+
+    [Fact]
+    public async Task The_swarm_coasts_while_an_arc_is_forecast_to_re_enter()
+    {
+        var scenario = Load("visors-2-orbit", "reference.semi-major-axis=6600 km", "spacecraft.osc.bus.area=5 m2");
+        var watcher = new Watcher();
+
+        await Assert.ThrowsAsync<Dynamics.ReentryException>(
+            () => Simulation.RunAsync(scenario, new() { Observer = watcher }, Cancellation));
+
+        Assert.Contains(watcher.Events, one => one.Kind == "hold" && one.Reason.Contains("re-entry"));
+        Assert.DoesNotContain(watcher.Events, one => one.Kind == "burn");
     }
 
     [Fact]

@@ -28,8 +28,14 @@ internal sealed record Entitled(int Round, Burn Burn, double Lapses) : Effect;
 /// <param name="Tightest">
 /// Where the certificate, if one was made, had least to spare over the rest of the transfer.
 /// </param>
-internal sealed record Certified(int Round, double Time, Basis Basis, IReadOnlyList<Coverage> Arcs, Clearance? Tightest)
-    : Effect;
+/// <param name="Conflict">The worst conflict between arcs that exist whatever is granted, if any is known.</param>
+internal sealed record Certified(
+    int Round, double Time, Basis Basis, IReadOnlyList<Coverage> Arcs, Clearance? Tightest, Clearance? Conflict = null)
+    : Effect
+{
+    /// <summary>The least that is known to be spare. Null if there is neither a conflict nor a checked burn.</summary>
+    public double? Margin => new[] { Tightest?.Margin, Conflict?.Margin }.Min();
+}
 
 /// <summary>A separation and the ε + β required of it, in metres.</summary>
 internal readonly record struct Clearance(double Separation, double Required)

@@ -57,29 +57,31 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
         Grant(plan, situation.Due(intended), basis, certificate, dealt: null);
 
     /// <param name="conflicts">Between the arcs that the spacecraft are on.</param>
-    public Decision Hold(IReadOnlyList<Approach> conflicts) => Hold(conflicts is [var worst, ..]
-        ? $"All coast, for no escape is found, although {Prose.Describe(worst)}."
-        : "All coast: no burn can be granted, and the present arcs are clear of each other.");
+    public Decision Hold(IReadOnlyList<Approach> conflicts) => conflicts is [var worst, ..]
+        ? Hold($"All coast, for no escape is found, although {Prose.Describe(worst)}.", conflicts)
+        : Hold("All coast: no burn can be granted, and the present arcs are clear of each other.", conflicts);
 
     public Decision Hold(ReentryException forecast)
     {
         Note(NoteKind.NoPlan, Invariant($"An arc is forecast to re-enter at {forecast.Time:0} s."));
-        return Hold("All coast, for nothing can be certified beyond a re-entry.");
+        return Hold("All coast, for nothing can be certified beyond a re-entry.", []);
     }
 
-    private Decision Hold(string reason)
+    private Decision Hold(string reason, IReadOnlyList<Approach> conflicts)
     {
         Note(NoteKind.Hold, reason);
-        return Grant(plan, new Burn?[mission.Count], Basis.Hold, check: null, dealt: null);
+        Certificate ofNoBurns = new() { Margin = double.PositiveInfinity, Unavoidable = conflicts };
+        return Grant(plan, new Burn?[mission.Count], Basis.Hold, ofNoBurns, dealt: null);
     }
 
     private Decision Grant(IssuedPlan? inForce, Burn?[] grants, Basis basis, Certificate? check, PlanResult? dealt)
     {
         var ledger = situation.Write(grants, dealt);
-        Clearance? tightest = check?.Tightest is { } approach ? new(approach.Separation, approach.Required) : null;
+        var tightest = ClearanceOf(check?.Tightest);
+        var conflict = ClearanceOf(check?.Unavoidable is [var worst, ..] ? worst : null);
         var arcs = ledger.Entries.Select(entry => entry.Whereabouts)
             .Select(whereabouts => new Coverage(whereabouts.Estimate.Time, whereabouts.Unconfirmed));
-        _record.Add(new Certified(situation.Round, situation.Time, basis, [.. arcs], tightest));
+        _record.Add(new Certified(situation.Round, situation.Time, basis, [.. arcs], tightest, conflict));
         var granted = mission.Nodes.Where(node => grants[node] is not null).ToList();
         if (granted.Count > 0)
         {
@@ -94,6 +96,9 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
 
         bool IsInConflict(int node) => check?.Unavoidable.Any(one => one.Involves(mission.Names[node])) ?? false;
     }
+
+    private static Clearance? ClearanceOf(Approach? approach) =>
+        approach is null ? null : new(approach.Separation, approach.Required);
 
     private static string Grounds(Basis basis) => basis switch
     {

@@ -116,7 +116,8 @@ internal static class AgentWire
             certified.Arcs.Select(arc =>
                 new Proto.Coverage { EstimateTime = arc.EstimateTime, Burns = { Pack(arc.Burns) } }),
         },
-        Tightest = { certified.Tightest is { } c ? [c.Separation, c.Required] : Array.Empty<double>() },
+        Tightest = { Write(certified.Tightest) },
+        Conflict = { Write(certified.Conflict) },
     };
 
     private static Certified Read(Proto.Certified certified) => new(
@@ -124,5 +125,11 @@ internal static class AgentWire
         certified.Time,
         (Basis)certified.Basis,
         [.. certified.Arcs.Select(arc => new Coverage(arc.EstimateTime, Unpack(arc.Burns)))],
-        certified.Tightest is [var separation, var required] ? new Clearance(separation, required) : null);
+        ReadClearance(certified.Tightest),
+        ReadClearance(certified.Conflict));
+
+    private static double[] Write(Clearance? clearance) => clearance is { } c ? [c.Separation, c.Required] : [];
+
+    private static Clearance? ReadClearance(IReadOnlyList<double> pair) =>
+        pair is [var separation, var required] ? new Clearance(separation, required) : null;
 }

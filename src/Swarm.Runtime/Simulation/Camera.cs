@@ -21,7 +21,7 @@ internal sealed class Camera(Mission mission, TruthWorld world, FaultSchedule fa
             world.Reference,
             [.. mission.Nodes.Select(node => Picture(node, reference, holding))],
             log.Leader is { } leader ? mission.Names[leader] : null,
-            log.Certificates.LastOrDefault(certified => certified.Tightest is not null)?.Tightest?.Margin,
+            log.Certificates is [.., var latest] ? latest.Margin : null,
             log.Messages);
         _recent.Enqueue(frame);
         if (_recent.Count > FramesKept)

@@ -37,7 +37,7 @@ internal interface IRunObserver
 /// <param name="Spacecraft">In the scenario's order.</param>
 /// <param name="Planner">The host of the last planner that had a quorum.</param>
 /// <param name="Margin">
-/// Metres by which the planner's last certificate cleared ε + β; null before the first and where nothing can meet.
+/// Metres over ε + β in the planner's last round, as in <see cref="Agents.Certified.Margin"/>.
 /// </param>
 internal sealed record RunFrame(
     double Time,

@@ -91,6 +91,11 @@ function showHealth() {
   });
 }
 
+function marginText(margin) {
+  if (!Number.isFinite(margin)) return '–, no burn checked at present';
+  return `${clearance(margin)} m, ${margin < 0 ? 'some arcs are inside ε + β' : 'over ε + β, for the burns to come'}`;
+}
+
 function show() {
   const { nearest, margin } = trail.at(-1) ?? {};
   const pair = nearest?.pair.map(craft => fleet[craft].name).join(' and ');
@@ -101,7 +106,7 @@ function show() {
   clock.textContent = trail.length === 0 ? 'Navigating and planning…'
     : `${fixed(orbits(state.time))} of ${fixed(orbits(data.duration))} orbits, ${fixed(state.time, 0)} s`;
   facts.replaceChildren(...[
-    ['Safety margin', Number.isFinite(margin) ? `${clearance(margin)} m, over ε + β, for the burns to come` : '–'],
+    ['Safety margin', marginText(margin)],
     ['Nearest pair now', nearest ? `${fixed(nearest.distance, 1)} m, ${pair}` : '–'],
     ['Healthy', `${fleet.length - failed} of ${fleet.length}, ${planner}`],
     ['Replans', `${state.replans}`],

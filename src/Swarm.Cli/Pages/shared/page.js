@@ -35,7 +35,7 @@ function heading() {
 
 /** A fact that starts with a figure shows it large, and the rest beneath. */
 function fact([label, value]) {
-  const [, figure, detail] = /^([-−]?\d.{0,21}?)(?:, (.*))?$/s.exec(value) ?? [];
+  const [, figure, detail] = /^([-−]?\d.{0,21}?|–)(?:, (.*))?$/s.exec(value) ?? [];
   return figure === undefined
     ? el(value.length > 60 ? 'div.sentence' : 'div', el('dt', label), el('dd', value))
     : el('div', el('dt', label), el('dd', el('strong', figure), detail));
