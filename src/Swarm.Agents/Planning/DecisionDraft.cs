@@ -40,8 +40,7 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
             situation.Round + 1,
             [.. result.Vehicles.Select((part, node) => situation.Steerable.Contains(node) ? part : null)]);
         var isFirst = situation.Steerable.All(node => situation.IntentOf(node)!.PlanVersion == 0);
-        var conflicts = result.Certificate.Breaches.Concat(result.Certificate.Unavoidable);
-        var exposed = result.Safe && conflicts.FirstOrDefault() is { } conflict
+        var exposed = result.Safe && WorstConflict(result.Certificate) is { } conflict
             ? $" Arcs that exist already, or that a cut escape leads to, stay in conflict: {Prose.Describe(conflict)}."
             : "";
         Note(
@@ -56,10 +55,10 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
     public Decision GoAhead(IEnumerable<IReadOnlyList<Burn>> intended, Basis basis, Certificate? certificate) =>
         Grant(plan, situation.Due(intended), basis, certificate, dealt: null);
 
-    /// <param name="conflicts">Between the arcs that the spacecraft are on.</param>
-    public Decision Hold(IReadOnlyList<Approach> conflicts) => conflicts is [var worst, ..]
-        ? Hold($"All coast, for no escape is found, although {Prose.Describe(worst)}.", conflicts)
-        : Hold("All coast: no burn can be granted, and the present arcs are clear of each other.", conflicts);
+    /// <param name="check">Only its conflicts between the arcs that the spacecraft are on count.</param>
+    public Decision Hold(Certificate check) => WorstConflict(check) is { } worst
+        ? Hold($"All coast, for no escape is found, although {Prose.Describe(worst)}.", check.Unavoidable)
+        : Hold("All coast: no burn can be granted, and the present arcs are clear of each other.", []);
 
     public Decision Hold(ReentryException forecast)
     {
@@ -96,6 +95,9 @@ internal sealed class DecisionDraft(Mission mission, Situation situation, Issued
 
         bool IsInConflict(int node) => check?.Unavoidable.Any(one => one.Involves(mission.Names[node])) ?? false;
     }
+
+    private static Approach? WorstConflict(Certificate check) =>
+        check.Breaches.Concat(check.Unavoidable).FirstOrDefault();
 
     private static Clearance? ClearanceOf(Approach? approach) =>
         approach is null ? null : new(approach.Separation, approach.Required);

@@ -77,7 +77,7 @@ internal sealed class Guidance(Mission mission)
             return draft.GoAhead(intended, Basis.SanityCheck, check);
         return escapes.Nodes.Count > 0 && draft.Plan(Nobody, escapes) is { Safe: true, DeltaV: > 0 } escape
             ? draft.Issue(escape, $"holding is not safe for {Prose.List(mission, escapes.Nodes)}", NoteKind.Escape)
-            : draft.Hold(check.Unavoidable);
+            : draft.Hold(check);
     }
 
     /// <summary>Plans without those whom a failed plan blames.</summary>

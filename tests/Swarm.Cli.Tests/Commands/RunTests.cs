@@ -71,7 +71,8 @@ public sealed class RunTests : CommandTest
         Assert.Equal(0, ephemeris.Start - Epoch.Parse(epoch), 1e-9);
         Assert.All(rows, row =>
         {
-            var (read, _) = ephemeris.StateAt(Epoch.Parse(epoch) + double.Parse(row[0]), ForceSettings.TwoBody, default);
+            var (read, _) = ephemeris.StateAt(
+                Epoch.Parse(epoch) + double.Parse(row[0]), ForceSettings.TwoBody, default);
             var truth = new Vec3(double.Parse(row[11]), double.Parse(row[12]), double.Parse(row[13]));
             Assert.InRange((read.Position - truth).Norm, 0, 1e-3);
         });
