@@ -58,7 +58,7 @@ internal sealed class NavigationFilter
             return;
         }
 
-        var offset = new InertialState(own.Carrier.Position - theirs.Position, own.Carrier.Velocity - theirs.Velocity);
+        var offset = own.Carrier.Minus(theirs);
         MoveTo(own, chief.Value.Absolute);
         Note(_reference.Correct(_belief, offset, Slot.Own, Slot.Relative)
             | _absolute.Correct(_belief, own.Absolute, Slot.Own));

@@ -84,7 +84,7 @@ internal sealed class OemSegment
 
         // Known wrong forces, one smooth and one rough, show how much of a miss is left in the state between.
         var left = new[] { j2, Fly(ForceSettings.Full with { Degree = RoughDegree, Order = RoughDegree }) }
-            .Max(wrong => Size(Less(full.State, wrong.State)) / Size(Less(full.Miss, wrong.Miss)));
+            .Max(wrong => Size(full.State.Minus(wrong.State)) / Size(full.Miss.Minus(wrong.Miss)));
         return new(state, double.IsFinite(left) ? left * Size(miss) : 0);
 
         double Size(InertialState error) => error.Velocity.Norm + error.Position.Norm * from.Velocity.Norm / radius;
@@ -93,16 +93,12 @@ internal sealed class OemSegment
         {
             var propagator = new Propagator(new(near.Epoch, forces with { Drag = false, SolarPressure = false }));
             var between = propagator.Advance(from, default, 0, t);
-            var missed = Less(to, propagator.Advance(between, default, t, gap));
+            var missed = to.Minus(propagator.Advance(between, default, t, gap));
             if (flown > radius)
                 return (between, missed);
-            var correction = Hermite.Interpolate(0, default, gap, missed, t);
-            return (new(between.Position + correction.Position, between.Velocity + correction.Velocity), missed);
+            return (between.Plus(Hermite.Interpolate(0, default, gap, missed, t)), missed);
         }
     }
-
-    private static InertialState Less(InertialState a, InertialState b) =>
-        new(a.Position - b.Position, a.Velocity - b.Velocity);
 
     private readonly record struct Sample(int Line, Epoch Epoch, Vec3 Position, Vec3 Velocity);
 }

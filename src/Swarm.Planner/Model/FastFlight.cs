@@ -86,12 +86,3 @@ internal sealed class FastFlight
     private static InertialState AsState(in IntegrationConstants v) =>
         new(new(v.C1, v.C2, v.C3), new(v.C4, v.C5, v.C6));
 }
-
-internal static class StateOffsets
-{
-    public static InertialState Plus(this in InertialState a, in InertialState b) =>
-        new(a.Position + b.Position, a.Velocity + b.Velocity);
-
-    public static InertialState Minus(this in InertialState a, in InertialState b) =>
-        new(a.Position - b.Position, a.Velocity - b.Velocity);
-}
