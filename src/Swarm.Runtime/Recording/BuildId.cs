@@ -4,13 +4,13 @@ using System.Security.Cryptography;
 
 namespace Swarm.Runtime;
 
-/// <summary>Names the code that computes results. Rows and steps from different builds are never mixed.</summary>
+/// <summary>Names the code that computes results, since two builds may fly one seed differently.</summary>
 internal static class BuildId
 {
     private static readonly string[] Projects =
         ["Dynamics", "Planner", "Comms", "Truth", "Agents", "Scenarios", "Runtime"];
 
-    /// <summary>For example <c>0.1.0+3fa9c01b77de/linux-x64</c>.</summary>
+    /// <summary>For example <c>0.2.0+3fa9c01b77de/linux-x64</c>.</summary>
     public static string Current { get; } = Describe();
 
     private static string Describe()
