@@ -68,12 +68,7 @@ internal sealed class CampaignCommand : SwarmCommand
         var plan = Plan(arguments, terminal);
         using var folder = OpenFolder(arguments, terminal, plan);
         var campaign = new Campaign(plan, folder, arguments.GetValue(_resume));
-        if (campaign.LeftOut is [_, ..] leftOut)
-        {
-            terminal.Warning($"--runs leaves {Words.Count(leftOut.Count, "saved run")} out of the results, "
-                + $"with {Words.Count(leftOut.Count(row => row.IsViolation), "violation")} among them");
-        }
-
+        WarnOfSavedRuns(campaign, terminal);
         if (campaign.Finished > 0)
             terminal.Note($"Resuming {folder.Path}: {campaign.Finished} of {plan.Count} runs are done.");
 
@@ -106,6 +101,21 @@ internal sealed class CampaignCommand : SwarmCommand
         CampaignReport.Write(folder, result, verdict);
         var exit = _output.Conclude(arguments, terminal, folder, verdict, CampaignFiles.ToJson(result));
         return result is { Failed: > 0, Violations: 0, Unplanned: 0 } ? ExitCode.Unfinished : exit;
+    }
+
+    private static void WarnOfSavedRuns(Campaign campaign, Terminal terminal)
+    {
+        if (campaign.LeftOut is [_, ..] leftOut)
+        {
+            terminal.Warning($"--runs leaves {Words.Count(leftOut.Count, "saved run")} out of the results, "
+                + $"with {Words.Count(leftOut.Count(row => row.IsViolation), "violation")} among them");
+        }
+
+        foreach (var (build, runs) in campaign.OtherBuilds)
+        {
+            terminal.Warning($"another build, {build}, flew {Words.Count(runs, "saved run")}. Its results are kept, "
+                + $"though this build, {BuildId.Current}, may give others; runs.csv says which build flew which");
+        }
     }
 
     private CampaignPlan Plan(ParseResult arguments, Terminal terminal)

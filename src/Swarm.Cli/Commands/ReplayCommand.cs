@@ -30,6 +30,11 @@ internal sealed class ReplayCommand : SwarmCommand
         var ephemerides = _oem.Files(arguments, original.Scenario, target);
         using var folder = _output.Open(arguments, original.Scenario.Name, [.. RecordedFlight.Files, .. ephemerides]);
 
+        var otherBuild = original.Build == BuildId.Current ? null : original.Build ?? "0.1.0";
+        var builds = otherBuild is null ? null : $"{otherBuild} flew the original, and this is {BuildId.Current}";
+        if (builds is not null)
+            terminal.Warning($"the builds differ, so the results may too: {builds}");
+
         var options = new RunOptions { Injected = original.Injected };
         var flight = await RecordedFlight.FlyAsync(original.Scenario, options, folder, terminal, cancellation);
         _oem.WriteIfAsked(arguments, folder, original.Scenario, flight.Result.Audit.Flight);
@@ -37,13 +42,14 @@ internal sealed class ReplayCommand : SwarmCommand
         var digest = flight.Result.Digest;
         var comparison = original.Digest is null ? "the original never finished, so there is none to compare"
             : original.Digest == digest ? "the same as the original's"
+            : otherBuild is not null ? "not the original's, but the builds differ"
             : "NOT the original's";
-        var verdict = flight.Verdict.With("Digest", $"{digest}, {comparison}");
+        var verdict = flight.Verdict.With("Digest", $"{digest}, {comparison}").With("Builds", builds);
         var exit = _output.Conclude(arguments, terminal, folder, verdict, flight.Summary);
-        return (original.Digest ?? digest) == digest
+        return (original.Digest ?? digest) == digest || otherBuild is not null
             ? exit
             : throw new UnfinishedException(
-                $"the replay differs from the original, whose digest is {original.Digest}. " +
-                "Only the same build of swarm, on the same type of processor, repeats a run to the last bit.");
+                $"the replay differs from the original, whose digest is {original.Digest}, though the build is the " +
+                "same. Either the run's files were changed, or it flew on another type of processor.");
     }
 }

@@ -22,6 +22,8 @@ internal static class CampaignVerdict
         var verdict = new Verdict(result is { Safe: true, Unplanned: 0 }, headline, [.. facts]);
         if (result.Rows.FirstOrDefault(row => row.Error is not null) is { } failed)
             verdict = verdict.With("Failed", $"{result.Failed}; the first, seed {failed.Seed}: {failed.Error}");
+        if (result.Builds.Any(share => !share.IsCurrent))
+            verdict = verdict.With("Builds", Builds(result));
         return result.Points.MinBy(Margin) is { Worst: [var worst, ..] }
             ? verdict.With("Worst run", $"{worst.Command} (in the results' folder)")
             : verdict;
@@ -58,6 +60,13 @@ internal static class CampaignVerdict
 
         if (result.Points.Count > PointsShown)
             yield return ("Other points", $"{result.Points.Count - PointsShown}, in campaign.json");
+    }
+
+    private static string Builds(CampaignResult result)
+    {
+        var others = result.Builds.Where(share => !share.IsCurrent).ToList();
+        return $"{others.Sum(share => share.Runs)} of {Words.Count(result.Rows.Count, "run")}, flown and audited by "
+            + $"{Words.List([.. others.Select(share => $"{share.Build}")])} and not by this build";
     }
 
     private static string Bound(PointSummary point) =>

@@ -17,9 +17,12 @@ internal sealed class Campaign
         if (!resume || !HasBegunIn(folder.Path))
             return;
 
-        CampaignIdentity.Of(plan).CheckSameAs(
-            CampaignIdentity.Read(folder.PathOf(CampaignIdentity.Format.FileName)), folder.Path);
+        var begun = CampaignIdentity.Read(folder.PathOf(CampaignIdentity.Format.FileName));
+        CampaignIdentity.Of(plan).CheckSameAs(begun, folder.Path);
+
+        // The rows of 0.1.0 name no build, but it went on only with campaigns that it had begun.
         var saved = RunJournal.Read(folder.PathOf(RunJournal.FileName)).DistinctBy(row => row.Key)
+            .Select(row => row with { Build = row.Build ?? begun.Build })
             .ToLookup(row => plan.Includes(row.Key));
         (_rows, LeftOut) = (saved[true].ToDictionary(row => row.Key), [.. saved[false]]);
     }
@@ -36,6 +39,9 @@ internal sealed class Campaign
     public IReadOnlyList<RunRow> LeftOut { get; } = [];
 
     public int Finished => _rows.Count;
+
+    /// <summary>The other builds whose saved runs count in the results.</summary>
+    public IEnumerable<BuildShare> OtherBuilds => BuildShare.Of(_rows.Values).Where(share => !share.IsCurrent);
 
     public static bool HasBegunIn(string folder) => File.Exists(Path.Combine(folder, CampaignIdentity.Format.FileName));
 
@@ -55,8 +61,10 @@ internal sealed class Campaign
         using var table = new StreamWriter(_folder.PathOf(CampaignFiles.Table), append: true, OutputFolder.Encoding);
         await flyer.FlyAsync(_plan, [.. _plan.Runs.Where(run => !_rows.ContainsKey(run))], Save, cancellation);
 
-        void Save(RunRow row)
+        void Save(RunRow flown)
         {
+            // A cluster admits no worker of another build.
+            var row = flown with { Build = BuildId.Current };
             journal.Append(row);
             _rows.Add(row.Key, row);
             CampaignFiles.WriteRow(table, _plan, row);

@@ -19,7 +19,7 @@ internal static class CampaignFiles
         new CsvWriter(writer).Row(
         [
             "seed", .. plan.Sweeps.Select(sweep => sweep.Key), "digest", "safe", "reached",
-            .. Figure.All.Select(figure => figure.Name), "point", "status", "cause",
+            .. Figure.All.Select(figure => figure.Name), "point", "status", "cause", "build",
         ]);
         foreach (var row in rows)
             WriteRow(writer, plan, row);
@@ -40,7 +40,7 @@ internal static class CampaignFiles
         csv.Text(row.Digest).Flag(row.Safe).Flag(row.Reached);
         foreach (var figure in row.Figures)
             csv.Number(figure);
-        csv.Integer(row.Point).Text(Status(row)).Text(row.Error ?? row.NoPlanReason).EndRow();
+        csv.Integer(row.Point).Text(Status(row)).Text(row.Error ?? row.NoPlanReason).Text(row.Build).EndRow();
     }
 
     public static JsonObject ToJson(CampaignResult result) => new()
@@ -54,6 +54,8 @@ internal static class CampaignFiles
         ["violations"] = result.Violations,
         ["failed"] = result.Failed,
         ["no_plan"] = result.Unplanned,
+        ["builds"] = Json.Array(result.Builds, share =>
+            new JsonObject { ["build"] = share.Build, ["runs"] = share.Runs }),
         ["confidence"] = PointSummary.Confidence,
         ["sweeps"] = Json.Array(result.Sweeps, sweep =>
             new JsonObject { ["key"] = sweep.Key, ["values"] = Json.Texts(sweep.Values) }),

@@ -8,6 +8,7 @@ namespace Swarm.Runtime;
 
 /// <summary>What must be unchanged for saved rows to belong to a campaign. The number of runs may change.</summary>
 /// <param name="Scenarios">A hash of every point's resolved scenario and data files.</param>
+/// <param name="Build">The one that began it. Others may go on.</param>
 internal sealed record CampaignIdentity(string Sweeps, string Scenarios, string Build)
 {
     public static StoredFormat Format { get; } = new("resume.json", 1);
@@ -31,7 +32,6 @@ internal sealed record CampaignIdentity(string Sweeps, string Scenarios, string 
     {
         var change = Sweeps != saved.Sweeps ? $"the sweeps have changed from '{saved.Sweeps}'"
             : Scenarios != saved.Scenarios ? "the scenario, its seed or a data file has changed (see resolved/)"
-            : Build != saved.Build ? $"swarm has changed from build {saved.Build} to {Build}"
             : null;
         if (change is not null)
         {

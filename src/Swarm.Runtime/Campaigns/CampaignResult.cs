@@ -17,6 +17,8 @@ internal sealed record CampaignResult(
 
     public int Unplanned => Points.Sum(point => point.Unplanned);
 
+    public IEnumerable<BuildShare> Builds => BuildShare.Of(Rows);
+
     /// <summary>Whether every run was flown, audited and found safe.</summary>
     public bool Safe => Complete && Rows.All(row => row.Safe);
 

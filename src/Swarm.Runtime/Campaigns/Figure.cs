@@ -9,6 +9,7 @@ internal sealed record Figure(string Name, string Label, string Unit, Func<RunRe
     public static Figure MinPassiveSeparation { get; } =
         new("min_passive_separation_m", "Least passive separation", "m", run => run.MinPassiveSeparation);
 
+    /// <summary>Journals hold figures by their place here, so a new one goes at the end.</summary>
     public static IReadOnlyList<Figure> All { get; } =
     [
         DeltaV,

@@ -27,9 +27,9 @@ internal sealed class RunJournal(Stream stream) : IDisposable
         new(new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0));
 
     public static IEnumerable<RunRow> Read(string path) => (File.Exists(path) ? File.ReadLines(path) : [])
-        .Select(line => line.Split(' ', 2))
+        .Select(line => line.Trim().Split(' ', 2))
         .Where(parts => parts is [var checksum, var json] && checksum == Checksum(json))
-        .Select(parts => JsonSerializer.Deserialize<RunRow>(parts[1], Layout)!);
+        .Select(parts => WithPresentFigures(JsonSerializer.Deserialize<RunRow>(parts[1], Layout)!));
 
     public void Append(RunRow row)
     {
@@ -40,6 +40,12 @@ internal sealed class RunJournal(Stream stream) : IDisposable
     }
 
     public void Dispose() => stream.Dispose();
+
+    // Another build may have kept fewer figures, or more.
+    private static RunRow WithPresentFigures(RunRow row) => row with
+    {
+        Figures = [.. row.Figures.Concat(Figure.All.Select(_ => double.NaN)).Take(Figure.All.Count)],
+    };
 
     private static string Checksum(string json) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)))[..ChecksumLength];

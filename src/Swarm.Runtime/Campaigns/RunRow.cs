@@ -11,6 +11,9 @@ internal sealed record RunRow(int Point, long Seed)
 {
     public string Digest { get; init; } = "";
 
+    /// <summary>The build that flew it. Null until the row is saved, and in journals of 0.1.0.</summary>
+    public string? Build { get; init; }
+
     public bool Safe { get; init; }
 
     public bool Reached { get; init; }

@@ -10,6 +10,7 @@ internal static class RunDocuments
     {
         ["seed"] = scenario.Seed,
         ["digest"] = run.Digest,
+        ["build"] = BuildId.Current,
         ["safe"] = run.Safe,
         ["reached"] = run.Reached,
         ["no_plan_reason"] = run.NoPlanReason,

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Swarm.Runtime;
 using Swarm.Truth;
 
@@ -103,17 +102,5 @@ public sealed class StoredFormatTests : CommandTest
             "injected.json", (await SwarmAsync("replay", Folder["old"], "--out", Folder["new"])).Expect(2).Errors);
     }
 
-    private IEnumerable<string> Fields(string file) => Path.GetExtension(file) switch
-    {
-        ".csv" => File.ReadLines(Folder[file]).First().Split(',').Select((column, place) => $"{place} {column}"),
-        ".jsonl" => File.ReadLines(Folder[file]).SelectMany(line => Fields(JsonNode.Parse(line), "")),
-        _ => Fields(Read(file), ""),
-    };
-
-    private static IEnumerable<string> Fields(JsonNode? node, string path) => node switch
-    {
-        JsonObject members => members.SelectMany(member => Fields(member.Value, $"{path}.{member.Key}")).Append(path),
-        JsonArray items => items.SelectMany(item => Fields(item, $"{path}[]")).Append(path),
-        _ => [path],
-    };
+    private IEnumerable<string> Fields(string file) => FileShape.Of(Folder[file]);
 }

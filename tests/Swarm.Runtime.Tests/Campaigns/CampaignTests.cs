@@ -85,8 +85,8 @@ public sealed class CampaignTests : IDisposable
 
         var lines = (await ToyCampaign.TableAsync(ToyCampaign.Plan(3), flyer)).Split('\n');
 
-        Assert.Matches("^2,,false,false,+0,failed,\"'=fell, to Earth\"$", lines[2]);
-        Assert.All([lines[1], lines[3]], line => Assert.EndsWith(",ok,", line));
+        Assert.Matches("^2,,false,false,+0,failed,\"'=fell, to Earth\",$", lines[2]);
+        Assert.All([lines[1], lines[3]], line => Assert.EndsWith(",ok,,", line));
     }
 
     [Fact]
@@ -109,6 +109,7 @@ public sealed class CampaignTests : IDisposable
         Assert.Equal(
             (1, 42, "ab12", true, 0.25, double.NaN),
             (row.Point, row.Seed, row.Digest, row.Safe, row.Figures[0], row.Figures[1]));
+        Assert.Equal(Figure.All.Count, row.Figures.Length);
         Assert.Equal(
             new CampaignIdentity("a=1,2", "00ff", "0.1.0"),
             CampaignIdentity.Read(_folder.Write(
