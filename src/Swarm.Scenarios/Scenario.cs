@@ -8,7 +8,11 @@ namespace Swarm.Scenarios;
 
 /// <summary>One spacecraft of a scenario.</summary>
 /// <param name="Target">Where it must be at the transfer's end. Without one it is permanently passive.</param>
-internal sealed record SpacecraftSpec(string Name, Bus Bus, IntegrationConstants Initial, IntegrationConstants? Target);
+internal sealed record SpacecraftSpec(string Name, Bus Bus, IntegrationConstants Initial, IntegrationConstants? Target)
+{
+    /// <summary>One sigma of each initial constant, in m. Null where the initial state is exact.</summary>
+    public IntegrationConstants? InitialError { get; init; }
+}
 
 /// <summary>Everything that a plan or a run depends on, validated and in SI units.</summary>
 internal sealed record Scenario

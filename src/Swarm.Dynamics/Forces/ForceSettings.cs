@@ -22,6 +22,9 @@ internal sealed record ForceSettings
 
     public bool Drag { get; init; }
 
+    /// <summary>What is known of the air's error. Only the truth draws it.</summary>
+    public DensityError DensityError { get; init; } = DensityError.None;
+
     public bool SolarPressure { get; init; }
 
     /// <summary>Whether the Earth's shadow cuts off solar pressure.</summary>

@@ -7,6 +7,12 @@ internal sealed record Bus
 
     public double Area { get; init; } = 0.206;
 
+    /// <summary>The mean area while it has no attitude control. Null where that is no different.</summary>
+    public double? TumblingArea { get; init; }
+
+    /// <summary>One sigma of area over mass, as a fraction of it. One draw scales both areas.</summary>
+    public double BallisticError { get; init; }
+
     public double DragCoefficient { get; init; } = 2.3;
 
     public double Reflectivity { get; init; } = 1.88;
@@ -15,7 +21,12 @@ internal sealed record Bus
 
     public Navigation Navigation { get; init; } = new();
 
-    public Ballistics Ballistics => new(DragCoefficient * Area / Mass, Reflectivity * Area / Mass);
+    public Ballistics Ballistics => BallisticsWith(Area);
+
+    /// <summary>In safe mode and after a crash. Null without a tumbling area.</summary>
+    public Ballistics? TumblingBallistics => TumblingArea is { } area ? BallisticsWith(area) : null;
+
+    private Ballistics BallisticsWith(double area) => new(DragCoefficient * area / Mass, Reflectivity * area / Mass);
 }
 
 /// <summary>How strongly surface forces act: C_d·A/m and C_r·A/m, in m²/kg.</summary>
@@ -74,4 +85,7 @@ internal sealed record Navigation
 
     /// <summary>Of a differential fix against the chief.</summary>
     public double RelativeVelocity { get; init; }
+
+    /// <summary>In seconds, of each error as a first-order Gauss-Markov process. Zero is white noise.</summary>
+    public double CorrelationTime { get; init; }
 }

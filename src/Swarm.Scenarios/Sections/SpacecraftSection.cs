@@ -50,7 +50,8 @@ internal sealed class SpacecraftSection
             var start = name == Roster.Chief
                 ? ChiefStart(initial, target, states.Initial(initial, bus))
                 : states.Initial(_chiefIsMisspelt ? initial : initial.Required("[0, 100, 0, 0, 0, 0]"), bus);
-            swarm.Add(new(name, bus, start ?? default, states.Target(target, bus)));
+            var error = ErrorKeys.Initial(section["initial-error"], name == Roster.Chief);
+            swarm.Add(new(name, bus, start ?? default, states.Target(target, bus)) { InitialError = error });
             if (start is null || states.Frame?.Position(start.Value) is not { } position)
                 continue;
             if (placed.Find(other => (other.Position - position).Norm < SamePlace).Name is { } occupant)

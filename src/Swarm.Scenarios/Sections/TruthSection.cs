@@ -40,6 +40,7 @@ internal static class TruthSection
             Degree = Math.Min(degree, gravity.MaxDegree),
             Order = order,
             Drag = truth["drag"].Switch() ?? usual.Drag,
+            DensityError = ErrorKeys.Density(truth),
             SolarPressure = truth["solar-pressure"].Switch() ?? usual.SolarPressure,
             Eclipses = truth["eclipses"].Switch() ?? usual.Eclipses,
             ThirdBody = truth["third-body"].Switch() ?? usual.ThirdBody,
