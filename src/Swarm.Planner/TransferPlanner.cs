@@ -6,7 +6,7 @@ internal static class TransferPlanner
     // How often the search goes on with a wider buffer when the certificate fails what the optimiser thought clear.
     private const int MostRetries = 4;
 
-    private const int MostDeals = 4;
+    private const int MostAssignments = 4;
 
     /// <summary>The same problem always gives the same plan, in whatever order it lists its vehicles.</summary>
     public static PlanResult Plan(PlanningProblem problem)
@@ -39,36 +39,73 @@ internal static class TransferPlanner
     {
         var assignment = new TargetAssignment(new(problem));
         PlanResult? first = null, unsolved = null;
-        for (var deal = 0; deal < MostDeals && assignment.Cheapest() is { } dealt; deal++)
+        for (var attempt = 0; attempt < MostAssignments && assignment.Cheapest() is { } assigned; attempt++)
         {
-            var fleet = new Fleet(new(dealt), effort);
-            var result = PlanWithFixedTargets(fleet);
+            var result = PlanWithFixedTargets(new(new(assigned), effort));
             first ??= result;
             if (result.IsFlyable)
                 return result with { LowerBound = Math.Min(first.LowerBound, result.LowerBound) };
-            unsolved ??= result.Status == PlanStatus.NotFound ? result : null;
-
-            // The conflicts of end arcs that are left are the same in every deal.
-            var isHopeless = result.Status == PlanStatus.Impossible && Refusal.OutOfReach(fleet) is null;
-            if (isHopeless || result.Blamed is not [var blamed, ..])
+            // The conflicts of end arcs that are left are the same in every assignment.
+            if (result.EndArcsMeet)
                 return result;
-            assignment.Exclude(dealt, blamed);
+            unsolved ??= result.Status == PlanStatus.NotFound ? result : null;
+            if (result.Blamed is not [var blamed, ..])
+                break;
+            assignment.Exclude(assigned, blamed);
         }
 
-        // If every deal has a conflict of end arcs, the cheapest shows one. Thrust that falls short in some deals
-        // proves nothing while there are others.
-        first ??= PlanWithFixedTargets(new(new(assignment.Unconstrained()), effort));
-        return unsolved ?? (first.Status == PlanStatus.Impossible && assignment.Cheapest() is not null
-            ? first with { Status = PlanStatus.NotFound }
-            : first);
+        // If every assignment has a conflict of end arcs, the cheapest shows one.
+        if (first is null)
+        {
+            var result = PlanWithFixedTargets(new(new(assignment.Unconstrained()), effort));
+            return result.IsFlyable || result.EndArcsMeet ? result : result with { Status = PlanStatus.NotFound };
+        }
+
+        // Thrust that falls short in some assignments proves nothing while there are others.
+        return unsolved ?? (assignment.IsExhausted ? first : first with { Status = PlanStatus.NotFound });
     }
 
     private static PlanResult PlanWithFixedTargets(Fleet fleet)
     {
-        var (problem, vehicles) = (fleet.Model.Problem, fleet.Model.Problem.Vehicles);
-        if ((Refusal.OutOfReach(fleet) ?? Refusal.EndArcsMeet(fleet)) is { } impossible)
-            return new PlanAssembly(fleet, new Route?[vehicles.Count]).Result(impossible);
+        if (Refusal.OutOfReach(fleet) is { } stranded)
+            return Unplanned(fleet, stranded);
+        var conflicts = EndArcs.Conflicts(fleet.Model, fleet.EndArcs);
+        if (conflicts is [var worst, ..])
+        {
+            return Refining.Finer(fleet.Model, worst.Describe(), worst.Least) is { } finer
+                ? PlanWithFixedTargets(new(new(finer), fleet.Effort))
+                : Unplanned(fleet, Refusal.EndArcsMeet(fleet, conflicts, (a, b) => IsInEveryPlan(fleet, a, b)));
+        }
 
+        var result = Search(fleet);
+        var (tightest, margin) = (result.Certificate.Tightest, result.Certificate.Margin);
+        if (fleet.Model.Problem.InFlight || Refining.Finer(fleet.Model, tightest, margin) is not { } refined)
+            return result;
+        // Safe burns need only better figures. Others may have failed for want of the room that refining makes.
+        if (!result.Safe)
+            return PlanWithFixedTargets(new(new(refined), fleet.Effort));
+        var sharper = Certificate.Check(refined, [.. result.Vehicles.Select(vehicle => vehicle.Burns)]);
+        return sharper.Safe ? result with { Certificate = sharper } : result;
+    }
+
+    private static PlanResult Unplanned(Fleet fleet, Refusal refusal) =>
+        new PlanAssembly(fleet, new Route?[fleet.EndArcs.Length]).Result(refusal);
+
+    // With free assignment, a spacecraft whose initial orbit meets a target may be the one to take it, unless that
+    // target meets another's initial orbit too.
+    private static bool IsInEveryPlan(Fleet fleet, Arc a, Arc b)
+    {
+        var (model, (present, target)) = (fleet.Model, a.IsFixed ? (a, b) : (b, a));
+        if (!model.Problem.FreeAssignment || a.IsFixed == b.IsFixed || fleet.Transfers[present.Vehicle] is null)
+            return true;
+        return fleet.EndArcs.SelectMany(fan => fan.Arcs)
+            .Where(other => other.IsFixed && other.Vehicle != present.Vehicle)
+            .Any(other => Impossibility.AlwaysMeet(model, other, target));
+    }
+
+    private static PlanResult Search(Fleet fleet)
+    {
+        var (problem, vehicles) = (fleet.Model.Problem, fleet.Model.Problem.Vehicles);
         var routes = Spread.Map(vehicles.Count, v => fleet.Transfers[v]?.WarmRoute());
         var buffer = Buffer(fleet);
         for (var retry = 0; ; retry++)

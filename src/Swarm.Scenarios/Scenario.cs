@@ -7,9 +7,13 @@ using Swarm.Truth;
 namespace Swarm.Scenarios;
 
 /// <summary>One spacecraft of a scenario.</summary>
+/// <param name="Initial">In <see cref="CurvilinearConstants"/>, as the target is.</param>
 /// <param name="Target">Where it must be at the transfer's end. Without one it is permanently passive.</param>
 internal sealed record SpacecraftSpec(string Name, Bus Bus, IntegrationConstants Initial, IntegrationConstants? Target)
 {
+    /// <summary>The target in <see cref="RectilinearConstants"/>.</summary>
+    public IntegrationConstants? WrittenTarget { get; init; }
+
     /// <summary>One sigma of each initial constant, in m. Null where the initial state is exact.</summary>
     public IntegrationConstants? InitialError { get; init; }
 }
@@ -29,6 +33,11 @@ internal sealed record Scenario
 
     /// <summary>The origin of relative motion at the epoch.</summary>
     public required InertialState Reference { get; init; }
+
+    public required LatitudeOrigin LatitudeOrigin { get; init; }
+
+    /// <summary>Relative motion about the reference at the epoch.</summary>
+    public RelativeFrame Frame => RelativeFrame.About(Reference, LatitudeOrigin);
 
     /// <summary>The passive spacecraft at the origin. Null where the reference is virtual.</summary>
     public required string? Chief { get; init; }
@@ -80,6 +89,10 @@ internal sealed record Scenario
     /// <exception cref="InputException">With every problem that was found.</exception>
     public static Scenario From(ScenarioBundle bundle, IReadOnlyList<string>? overrides = null) =>
         ScenarioReader.Read(new(ScenarioBundle.FileName, bundle.Text), overrides, new BundledSurroundings(bundle));
+
+    /// <summary>One of the scenario's targets, whoever was assigned to it, as results show it.</summary>
+    public IntegrationConstants? AsWritten(IntegrationConstants? target) =>
+        target is null ? null : Spacecraft.FirstOrDefault(one => one.Target == target)?.WrittenTarget ?? target;
 
     /// <summary>The same as overriding <c>seed</c>, without reading anything again.</summary>
     public Scenario WithSeed(long seed) => this with { Seed = seed, Bundle = Bundle.WithSeed(seed) };

@@ -17,6 +17,7 @@ internal static class ScenarioPlanning
             Epoch = scenario.Epoch,
             Forces = scenario.Forces,
             Reference = scenario.Reference,
+            LatitudeOrigin = scenario.LatitudeOrigin,
             ReferenceBallistics = ballistics,
             Period = scenario.Period,
             BurnTimes = times,
@@ -36,6 +37,7 @@ internal static class ScenarioPlanning
             return new(spacecraft.Name, spacecraft.Bus, Estimate.Expected(0, spacecraft.Initial, drag))
             {
                 Target = spacecraft.Target,
+                InitialError = spacecraft.InitialError,
                 HasDifferentialFixes = chief is not null,
                 IsChief = spacecraft.Name == scenario.Chief,
             };

@@ -42,6 +42,7 @@ internal static class ScenarioReader
 
         var final = new FinalReference(reference, ballistics, forces, planner.Dynamics, transfer.Duration);
         var spacecraft = swarm.Read(new StateReader(reference, final, safety, stateFiles));
+        swarm.WarnOfUnlikeReference(referenceSection.Self, forces);
         var agents = AgentSections.Read(plannerSection, root["tracking"].Section(), transferSection, roster);
         var network = LinksSection.Read(root["links"].Section(), roster);
         var (faults, randomFaults) = FaultsSection.Read(root["faults"], roster, transfer.Duration, safety.Horizon);
@@ -60,6 +61,7 @@ internal static class ScenarioReader
             Epoch = reference!.Epoch,
             Seed = seed,
             Reference = reference.Frame.Reference,
+            LatitudeOrigin = reference.Frame.Origin,
             Chief = roster.Chief,
             Period = reading.Period,
             DefaultBus = bus,

@@ -127,7 +127,13 @@ internal sealed class PlanJudge
         foreach (var body in _bodies)
         {
             body.Before = body.Position;
-            body.Position = _problem.Safety.Plane.Project(axes.FromInertial(body.State.Position - reference.Position));
+            var (x, y, z) = axes.FromInertial(body.State.Position);
+            body.Position = _problem.Safety.Plane switch
+            {
+                SafetyPlane.RadialNormal => new(double.Hypot(x, y) - reference.Position.Norm, 0, z),
+                SafetyPlane.RadialTangential => new(x - reference.Position.Norm, y, 0),
+                _ => new(x - reference.Position.Norm, y, z),
+            };
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Swarm.Dynamics;
 using Swarm.Planner;
 using Swarm.Scenarios;
 
@@ -25,9 +26,13 @@ public class DesignCommandTests
         Assert.Equal(Enumerable.Range(1, 7).Select(k => $"a.\"b{k}"), scenario.Spacecraft.Select(s => s.Name));
         foreach (var (a, b) in from a in scenario.Spacecraft from b in scenario.Spacecraft where a != b select (a, b))
         {
-            Assert.True(SeparationBound.RadialTangential(a.Initial - b.Initial, 0.7).Value > 199.999);
-            Assert.True(SeparationBound.RadialNormal(a.Target!.Value - b.Target!.Value, 0.7).Value > 199.999);
+            Assert.True(SeparationBound.RadialTangential(Start(a) - Start(b), 0.7).Value > 199.999);
+            Assert.True(SeparationBound.RadialNormal(Goal(a) - Goal(b), 0.7).Value > 199.999);
         }
+
+        IntegrationConstants Goal(SpacecraftSpec one) => one.WrittenTarget!.Value;
+        IntegrationConstants Start(SpacecraftSpec one) =>
+            RectilinearConstants.Of(scenario.Frame, scenario.Frame.ToInertial(one.Initial));
     }
 
     [Fact]

@@ -42,7 +42,9 @@ public class ExampleTests
             scenario.Safety);
         Assert.Equal(("dsc", "dsc"), (scenario.Chief, scenario.Agents.PlannerHost));
         Assert.Equal([0.285, 0.206], scenario.Spacecraft.Select(spacecraft => spacecraft.Bus.Area));
-        Assert.Equal(new(10, -100, 0, 200, 0, 200), scenario.Spacecraft[1].Initial);
+        var frame = scenario.Frame;
+        var written = RectilinearConstants.Of(frame, frame.ToInertial(scenario.Spacecraft[1].Initial));
+        Assert.Equal([10, -100, 0, 200, 0, 200], written.ToArray().Select(metres => Math.Round(metres, 5) + 0));
         Assert.Null(scenario.Spacecraft[0].Target);
         Assert.Equal(25e-6, scenario.Spacecraft[0].Bus.Navigation.RelativeVelocity);
         Assert.Equal(0.05, scenario.Spacecraft[1].Bus.Thruster.MagnitudeError);

@@ -175,7 +175,7 @@ public class ScenarioTests
     }
 
     [Theory]
-    [InlineData("spacecraft.a.initial = [0, 20 km, 0, 0, 0, 0]", "s.conf:7: spacecraft.a.initial: the swarm is too")]
+    [InlineData("spacecraft.a.initial = [0, 20 km, 0, 0, 0, 0]", "s.conf:7: spacecraft.a.initial: constants in a")]
     [InlineData("faults = [{ at = 9 orbits, kind = link-outage }]", "s.conf:7: faults[1].at: this is after")]
     public void What_is_doubtful_loads_with_a_warning(string change, string warning) =>
         Assert.StartsWith(warning, Assert.Single(Sample.With(change).Warnings));

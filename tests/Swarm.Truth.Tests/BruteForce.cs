@@ -58,8 +58,14 @@ internal sealed class BruteForce(Flight flight, SafetyPlane plane)
         return time =>
         {
             var reference = Kepler.Propagate(flight.Reference, time);
-            var offset = Kepler.Propagate(start, time - arc.Start).Position - reference.Position;
-            return plane.Project(RtnFrame.Of(reference).FromInertial(offset));
+            return InPlane(plane, reference, Kepler.Propagate(start, time - arc.Start));
         };
+    }
+
+    public static Vec3 InPlane(SafetyPlane plane, InertialState reference, InertialState state)
+    {
+        var (x, y, z) = RtnFrame.Of(reference).FromInertial(state.Position);
+        var outward = plane == SafetyPlane.RadialNormal ? double.Hypot(x, y) : x;
+        return plane.Project(new(outward - reference.Position.Norm, y, z));
     }
 }

@@ -141,9 +141,10 @@ public class SafetyAuditTests
         var audit = SafetyAudit.Run(world, SafetyPlane.RadialNormal, 10, Orbit, 2 * Orbit);
 
         again.AdvanceTo(audit.Flown!.Time);
-        var apart = RtnFrame.Of(again.Reference).FromInertial(again.StateOf(1).Position - again.StateOf(0).Position);
+        var apart = BruteForce.InPlane(SafetyPlane.RadialNormal, again.Reference, again.StateOf(1))
+            - BruteForce.InPlane(SafetyPlane.RadialNormal, again.Reference, again.StateOf(0));
         Assert.InRange(again.Now, burn.End, audit.Until);
-        Assert.Equal(SafetyPlane.RadialNormal.Project(apart).Norm, audit.MinSeparation, Precision);
+        Assert.Equal(apart.Norm, audit.MinSeparation, Precision);
     }
 
     [Fact]

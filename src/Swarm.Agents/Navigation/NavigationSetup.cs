@@ -9,7 +9,7 @@ namespace Swarm.Agents;
 internal sealed record NavigationSetup(
     Epoch Epoch, ForceSettings Forces, Bus Bus, Bus ReferenceBus, NavigationRole Role, InertialState NominalReference)
 {
-    public LatitudeOrigin LatitudeOrigin { get; } = RelativeFrame.About(NominalReference).Origin;
+    public LatitudeOrigin LatitudeOrigin { get; init; } = LatitudeOrigin.Suiting(NominalReference);
 }
 
 internal enum NavigationRole

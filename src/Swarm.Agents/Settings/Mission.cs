@@ -22,7 +22,7 @@ internal sealed class Mission
     public Mission(PlanningProblem design, AgentSettings settings, NetworkSettings network, Bus referenceBus)
     {
         (Design, Settings, _network, ReferenceBus) = (design, settings, network, referenceBus);
-        LatitudeOrigin = RelativeFrame.About(design.Reference).Origin;
+        LatitudeOrigin = RelativeFrame.About(design.Reference, design.LatitudeOrigin).Origin;
         Names = [.. design.Vehicles.Select(vehicle => vehicle.Name), NetworkSettings.Ground];
         Host = Nodes.Append(Count).First(node => Names[node] == settings.PlannerHost);
         Chief = Nodes.Cast<int?>().FirstOrDefault(node => design.Vehicles[node!.Value].IsChief);

@@ -24,7 +24,10 @@ internal sealed class Navigator
         _patience = mission.Patience(node);
         var design = mission.Design;
         Filter = new NavigationFilter(new NavigationSetup(
-            design.Epoch, design.Forces, design.Vehicles[node].Bus, mission.ReferenceBus, _role, design.Reference));
+            design.Epoch, design.Forces, design.Vehicles[node].Bus, mission.ReferenceBus, _role, design.Reference)
+        {
+            LatitudeOrigin = mission.LatitudeOrigin,
+        });
     }
 
     public NavigationFilter Filter { get; }

@@ -81,10 +81,12 @@ public sealed class TrackingContext
     /// <summary>The largest burn that the thruster gives at an instant, in m/s. It may be infinite, or zero.</summary>
     public double LargestBurn(int instant)
     {
-        // An impulse at the very end is reckoned over the interval before it.
+        // Impulses at the two ends of the last interval have half of it each.
         var interval = Interval(instant);
-        if (interval == 0 && Setup.Bus.Thruster.Mode == ThrustMode.Impulsive)
-            interval = Plan.Waypoints is [.., var before, var last] ? last.Time - before.Time : GnssFix.Interval;
+        if (Setup.Bus.Thruster.Mode == ThrustMode.Impulsive && interval == 0)
+            interval = (Plan.Waypoints is [.., var before, var last] ? last.Time - before.Time : GnssFix.Interval) / 2;
+        else if (Setup.Bus.Thruster.Mode == ThrustMode.Impulsive && EndsWithImpulse(instant + 1))
+            interval /= 2;
         return interval == 0 ? 0 : Setup.Bus.Thruster.MaxThrust / Setup.Bus.Mass * interval;
     }
 
@@ -154,6 +156,8 @@ public sealed class TrackingContext
 
         return TrackingDecision.Fly(burns);
     }
+
+    private bool EndsWithImpulse(int instant) => instant < BurnTimes.Count && Interval(instant) == 0;
 
     private static string Invariant(FormattableString text) => FormattableString.Invariant(text);
 

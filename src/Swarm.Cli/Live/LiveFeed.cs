@@ -78,11 +78,12 @@ internal sealed class LiveFeed(Scenario scenario) : IRunObserver
     private Reading Measure(RunFrame frame)
     {
         var nearest = new Reading(frame.Time, frame.Margin, double.PositiveInfinity, 0, 0);
+        Vec3[] places = [.. frame.Spacecraft.Select(one => scenario.Safety.Plane.Locate(one.Rtn, frame.Reference))];
         for (var i = 0; i < frame.Spacecraft.Count; i++)
         {
             for (var j = 0; j < i; j++)
             {
-                var distance = scenario.Safety.Plane.Project(frame.Spacecraft[i].Rtn - frame.Spacecraft[j].Rtn).Norm;
+                var distance = (places[i] - places[j]).Norm;
                 if (distance < nearest.Distance)
                     nearest = nearest with { Distance = distance, First = j, Second = i };
             }

@@ -36,7 +36,7 @@ internal sealed record FlightStory(
     public static FlightStory Of(CertifiedTransfer transfer) => new(
         transfer.Scenario,
         transfer.Flight,
-        transfer.Targets,
+        transfer.WrittenTargets,
         [.. transfer.Certificate.Arcs.Select(arc => Telling(arc, transfer.Certificate))]);
 
     /// <summary>An arc's closest approach, unless it breaks its margin elsewhere and only there.</summary>

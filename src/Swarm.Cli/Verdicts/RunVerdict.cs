@@ -24,7 +24,8 @@ internal static class RunVerdict
             .With("Caveat", run.Safe ? null : Words.Idealisation(scenario))
             .With("Replans", $"{run.Replans}")
             .With("Faults", run.Faults.Count == 0 ? null : $"{run.Faults.Count}, " +
-                Words.List([.. run.Faults.Select(fault => fault.Kind.Word()).Distinct()]));
+                Words.List([.. run.Faults.Select(fault => fault.Kind.Word()).Distinct()]))
+            .With("Assumed", run.Safe && closest is not null ? Words.Assumed(Assumptions.Of(scenario, run)) : null);
     }
 
     private static string Headline(Scenario scenario, RunResult run)
@@ -39,7 +40,7 @@ internal static class RunVerdict
 
         var kept = run.Spacecraft.Count == 1
             ? "Safe: the spacecraft flew alone"
-            : $"Safe: every free drift kept {limit}";
+            : $"Safe: every free drift kept {limit} until {Assumptions.Horizon(scenario)}";
         var missed = run.Spacecraft.Where(one => !one.Reached).Select(one => one.Name).ToList();
         return missed.Count > 0 ? $"{kept}, but {Words.Missed(missed)}."
             : run.Spacecraft.Any(spacecraft => spacecraft.Target is not null) ? $"{kept}, and every target was reached."

@@ -39,18 +39,35 @@ internal static class TransferVerdict
                 : $"Not safe: every free drift keeps {Words.Limit(scenario)}, but not the margin for uncertainty.";
         return new Verdict(transfer.Safe, headline, [])
             .With("Beyond the thruster", transfer.Unflyable)
+            .With("Reason", certificate.Safe ? null : BetaInWords(certificate))
             .WithSeparations(transfer)
             .With("Fuel", Fuel(transfer))
             .With("Terminal error", Words.TerminalError(Errors(transfer)));
     }
 
+    private static string? BetaInWords(Certificate certificate) =>
+        certificate.Tightest?.Beta.InWords() is { Length: > 0 } parts
+            ? $"Where the margin is least, {parts.Replace(" there:", ":", StringComparison.Ordinal).TrimEnd()}"
+            : null;
+
     private static string SafeHeadline(CertifiedTransfer transfer)
     {
         var scenario = transfer.Scenario;
-        var when = scenario.Safety.FirstBurnAssumed ? "after the first burns" : "and whenever";
+        var when = (transfer.HasImpulses, scenario.Safety.FirstBurnAssumed) switch
+        {
+            (true, true) => "between burns, after the first",
+            (true, false) => "between burns",
+            (false, true) => "after the first burns",
+            _ => "and whenever",
+        };
         var safe = transfer.Closest is null
             ? "Safe: the spacecraft flies alone."
-            : $"Safe: all keep {Words.Limit(scenario)}, whoever loses control {when}.";
+            : $"Safe: all keep {Words.Limit(scenario)} until {Assumptions.Horizon(scenario)}, "
+                + $"whoever loses control {when}.";
+        if (transfer.ClosestIfCut is { } cut && cut.Separation < scenario.Safety.Separation)
+            safe += $" Not if a burn stops part-way: two may then come within {Words.Clearance(cut.Separation)}.";
+        if (transfer.TightestInOpenLoop is { Margin: < 0 } open)
+            safe += $" Not in open loop: with errors left uncorrected the margin is {Words.Clearance(open.Margin)}.";
         var missed = Errors(transfer).Where(one => one.Error is { } error && !scenario.Agents.Tolerates(error))
             .Select(one => one.Name).ToList();
         return missed.Count == 0 ? safe : $"{safe} But {Words.Missed(missed)}.";
@@ -69,6 +86,13 @@ internal static class TransferVerdict
                     $"{Words.Approach(closest, scenario)}, if {Words.Failures(closest, transfer.Flight, scenario)}")
                 .With("Least margin", $"{Words.Clearance(transfer.Certificate.Margin)}, over ε + β = " +
                     $"{tightest.Required:0.00} m for {Words.Where(tightest, scenario)}")
+                .With("If a burn stops part-way", transfer is { HasImpulses: true, ClosestIfCut: { } cut }
+                    ? Words.Approach(Passage.Of(cut), scenario)
+                    : null)
+                .With("Margin in open loop", transfer is { DeltaV: > 0, TightestInOpenLoop: { } open }
+                    ? $"{Words.Clearance(open.Margin)}, for {Words.Where(Passage.Of(open), scenario)}"
+                    : null)
                 .With("Caveat", transfer.Safe ? Words.Idealisation(scenario) : null)
+                .With("Assumed", transfer.Safe ? Words.Assumed(Assumptions.Of(transfer)) : null)
             : verdict;
 }

@@ -60,6 +60,9 @@ internal static class Words
         _ => $"{string.Join(", ", names.Take(3))} and {names.Count - 3} more",
     };
 
+    public static string Assumed(IReadOnlyList<string> assumptions) =>
+        $"{Count(assumptions.Count, "idealisation")}, namely that {string.Join("; ", assumptions)}";
+
     /// <summary>A warning for plans that leave out forces and keep no margin for errors; else null.</summary>
     public static string? Idealisation(Scenario scenario) =>
         scenario is { Safety.Sigma: 0, Planner.Dynamics: not PlannerDynamics.Full and var dynamics }

@@ -38,7 +38,10 @@ internal static class Anomaly
             x = x - step >= low && x - step <= high ? x - step : (low + high) / 2;
         }
 
-        return x;
+        // Bisection alone would have closed the bracket, so only an angle that has lost its digits gets here.
+        return double.IsFinite(x) && high - low > 1e-9 * (1 + Math.Abs(x))
+            ? throw new ArithmeticException("Kepler's equation did not converge.")
+            : x;
     }
 
     /// <summary>The same angle in [0, 2π).</summary>

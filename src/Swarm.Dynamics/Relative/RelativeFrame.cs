@@ -16,9 +16,6 @@ namespace Swarm.Dynamics;
 /// </remarks>
 internal readonly struct RelativeFrame
 {
-    /// <summary>Within this angle of the equator, λ counts from the x axis.</summary>
-    private const double EquatorialLimit = 0.075 * Math.PI / 180;
-
     private readonly double _cos, _sin, _rho, _k, _etaSquared, _driftRate;
 
     private RelativeFrame(InertialState reference, LatitudeOrigin? latitudeOrigin)
@@ -35,9 +32,8 @@ internal readonly struct RelativeFrame
         _etaSquared = _rho * radius / SemiMajorAxis;
         _driftRate = -1.5 * MeanMotion / (_etaSquared * Math.Sqrt(_etaSquared));
 
-        var node = new Vec3(-Axes.Normal.Y, Axes.Normal.X, 0);
-        Origin = latitudeOrigin ?? (node.Norm < EquatorialLimit ? LatitudeOrigin.XAxis : LatitudeOrigin.AscendingNode);
-        var origin = Axes.FromInertial(Origin == LatitudeOrigin.XAxis ? new Vec3(1, 0, 0) : node);
+        Origin = latitudeOrigin ?? LatitudeOrigin.Suiting(reference);
+        var origin = Axes.FromInertial(Origin.Direction ?? new Vec3(-Axes.Normal.Y, Axes.Normal.X, 0));
         var length = Math.Sqrt(origin.X * origin.X + origin.Y * origin.Y);
         (_cos, _sin) = (origin.X / length, -origin.Y / length);
     }
@@ -54,6 +50,13 @@ internal readonly struct RelativeFrame
     public double AngularRate { get; }
 
     public LatitudeOrigin Origin { get; }
+
+    /// <summary>η² = 1 − e².</summary>
+    public double EtaSquared => _etaSquared;
+
+    /// <summary>From GCRF to axes with x at the origin of λ and z along the orbit's normal.</summary>
+    public Matrix3 ToOrbitPlane =>
+        new(_cos * Axes.Radial - _sin * Axes.Tangential, _sin * Axes.Radial + _cos * Axes.Tangential, Axes.Normal);
 
     public double Period => Math.Tau / MeanMotion;
 
@@ -104,33 +107,11 @@ internal readonly struct RelativeFrame
         Reference.Position + Axes.ToInertial(rtn.Position),
         Reference.Velocity + Axes.ToInertial(rtn.Velocity + Transport(rtn.Position)));
 
-    /// <summary>The constants of a spacecraft: linear in its RTN state, except that c₁ = η²·δa exactly.</summary>
-    public IntegrationConstants ToConstants(InertialState state) =>
-        Constants(ToRtn(state)) with { C1 = ExactC1(state) };
+    /// <inheritdoc cref="CurvilinearConstants.Of"/>
+    public IntegrationConstants ToConstants(InertialState state) => CurvilinearConstants.Of(this, state);
 
-    /// <summary>
-    /// The inverse of <see cref="ToConstants"/>. Ψ alone would miss the semi-major axis by a second-order amount,
-    /// and a spacecraft with c₁ = 0 would drift away.
-    /// </summary>
-    public InertialState ToInertial(IntegrationConstants constants)
-    {
-        // The exact c₁ follows the linear one with a slope near 1, so the miss is its own correction. The loop
-        // ends when rounding stops it from shrinking.
-        var linear = constants;
-        var state = FromRtn(Linear(linear));
-        var miss = constants.C1 - ExactC1(state);
-        for (var iteration = 0; iteration < 60 && miss != 0; iteration++)
-        {
-            linear = linear with { C1 = linear.C1 + miss };
-            var next = FromRtn(Linear(linear));
-            var nextMiss = constants.C1 - ExactC1(next);
-            if (!(Math.Abs(nextMiss) < Math.Abs(miss)))
-                break;
-            (state, miss) = (next, nextMiss);
-        }
-
-        return state;
-    }
+    /// <inheritdoc cref="CurvilinearConstants.ToState"/>
+    public InertialState ToInertial(IntegrationConstants constants) => CurvilinearConstants.ToState(this, constants);
 
     /// <summary>The position part of Ψ(0)·c.</summary>
     public Vec3 Position(in IntegrationConstants c) => new(
@@ -192,8 +173,6 @@ internal readonly struct RelativeFrame
 
         return psi;
     }
-
-    private double ExactC1(InertialState state) => _etaSquared * (Kepler.SemiMajorAxis(state) - SemiMajorAxis);
 
     // ω × r: the inertial velocity of a point at rest in the turning frame.
     private Vec3 Transport(Vec3 position) => new(-AngularRate * position.Y, AngularRate * position.X, 0);

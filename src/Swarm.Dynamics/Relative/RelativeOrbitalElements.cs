@@ -3,10 +3,11 @@ namespace Swarm.Dynamics;
 /// <summary>
 /// Quasi-nonsingular relative orbital elements times the reference's semi-major axis, in metres: δa,
 /// δλ = δ(ω + M) + δΩ·cos i, the relative eccentricity vector, and the relative inclination vector (δi, δΩ·sin i).
+/// They are exact differences of osculating elements, both ways.
 /// </summary>
 /// <remarks>
-/// The maps are the paper's first-order M_CW, rewritten in q = (e·sin ω, −e·cos ω) so that they hold at e = 0. About
-/// an equatorial reference both orbits count angles from one fixed direction, so the terms in cot i drop out.
+/// Where λ counts from the x axis there is no node to count from. Both orbits' equinoctial elements are then taken in
+/// the reference's plane, and the inclination vector is twice their (Hx, Hy).
 /// </remarks>
 internal readonly record struct RelativeOrbitalElements(
     double SemiMajorAxis,
@@ -16,43 +17,69 @@ internal readonly record struct RelativeOrbitalElements(
     double InclinationX,
     double InclinationY)
 {
-    public static RelativeOrbitalElements From(IntegrationConstants c, in RelativeFrame frame)
+    public static RelativeOrbitalElements Of(in RelativeFrame frame, InertialState state)
     {
-        var (qx, qy, eta, f, cotangent) = Shape(frame);
-        double squared = eta * eta, across = qx * c.C3 + qy * c.C4;
-        var latitude = (c.C2 - cotangent * c.C6 - f * eta * across) / squared;
-        var shift = latitude + across / (1 + eta);
+        var (turn, inclination) = Equator(frame);
+        var origin = Elements(frame.Reference.Turned(turn), inclination);
+        var own = Elements(state.Turned(turn), inclination);
+        var (a, (sin, cos)) = (origin.SemiMajorAxis, Weights(inclination));
+        var node = own.Hy - origin.Hy;
         return new(
-            c.C1 / squared,
-            latitude + cotangent * c.C6 / squared,
-            c.C3 - shift * qx,
-            c.C4 - shift * qy,
-            c.C5 / squared,
-            c.C6 / squared);
+            own.SemiMajorAxis - a,
+            a * Math.IEEERemainder(own.MeanLongitude - origin.MeanLongitude + node * cos, Math.Tau),
+            a * (own.Ex - origin.Ex),
+            a * (own.Ey - origin.Ey),
+            a * (own.Hx - origin.Hx),
+            a * node * sin);
     }
 
-    public IntegrationConstants ToConstants(in RelativeFrame frame)
+    /// <summary>The state is not finite if the elements stand for no ellipse.</summary>
+    public InertialState ToState(in RelativeFrame frame)
     {
-        var (qx, qy, eta, f, cotangent) = Shape(frame);
-        double squared = eta * eta, across = qx * EccentricityX + qy * EccentricityY;
-        var latitude = MeanLongitude - cotangent * InclinationY;
-        var shift = (latitude + across / (1 + eta)) / eta;
-        return new(
-            squared * SemiMajorAxis,
-            latitude / eta + f * across + squared * cotangent * InclinationY,
-            EccentricityX + shift * qx,
-            EccentricityY + shift * qy,
-            squared * InclinationX,
-            squared * InclinationY);
+        var (turn, inclination) = Equator(frame);
+        var origin = Elements(frame.Reference.Turned(turn), inclination);
+        var (a, (sin, cos)) = (origin.SemiMajorAxis, Weights(inclination));
+        double tilt = origin.Hx + InclinationX / a, node = InclinationY / (a * sin);
+        var own = new EquinoctialElements(
+            a + SemiMajorAxis,
+            origin.MeanLongitude + MeanLongitude / a - node * cos,
+            origin.Ex + EccentricityX / a,
+            origin.Ey + EccentricityY / a,
+            0,
+            0);
+        var state = inclination is null
+            ? (own with { Hx = tilt / 2, Hy = (origin.Hy + node) / 2 }).ToState()
+            : own.ToState().Turned(ToNodal(tilt, origin.Hy + node).Transposed);
+        return state.Turned(turn.Transposed);
     }
 
-    // F = (1/η − η²)/e², without the cancellation.
-    private static (double Qx, double Qy, double Eta, double F, double Cotangent) Shape(in RelativeFrame frame)
+    // Axes in which the reference has its node on x, and its inclination in them. Null where there is no node.
+    private static (Matrix3 Turn, double? Inclination) Equator(in RelativeFrame frame)
     {
-        var (ex, ey) = frame.EccentricityVector;
-        var eta = Math.Sqrt(1 - ex * ex - ey * ey);
         var normal = frame.Axes.Normal;
-        var cotangent = frame.Origin == LatitudeOrigin.XAxis ? 0 : normal.Z / double.Hypot(normal.X, normal.Y);
-        return (ey, -ex, eta, 1 / eta + eta / (1 + eta), cotangent);
+        var inclination = frame.Origin.Direction is null
+            ? Math.Atan2(double.Hypot(normal.X, normal.Y), normal.Z)
+            : frame.Origin.Inclination;
+        return (Matrix3.AboutX(-inclination ?? 0) * frame.ToOrbitPlane, inclination);
     }
+
+    private static (double Sin, double Cos) Weights(double? inclination) =>
+        inclination is { } angle ? Math.SinCos(angle) : (1, 0);
+
+    // The in-plane elements, with the orbit's tilt in the last two places: (i, Ω), or without a node 2·(Hx, Hy).
+    private static EquinoctialElements Elements(InertialState state, double? referenceInclination)
+    {
+        if (referenceInclination is null)
+        {
+            var level = EquinoctialElements.From(state);
+            return level with { Hx = 2 * level.Hx, Hy = 2 * level.Hy };
+        }
+
+        var normal = RtnFrame.Of(state).Normal;
+        double tilt = Math.Atan2(double.Hypot(normal.X, normal.Y), normal.Z), node = Math.Atan2(normal.X, -normal.Y);
+        return EquinoctialElements.From(state.Turned(ToNodal(tilt, node))) with { Hx = tilt, Hy = node };
+    }
+
+    private static Matrix3 ToNodal(double inclination, double node) =>
+        Matrix3.AboutX(inclination) * Matrix3.AboutZ(node);
 }

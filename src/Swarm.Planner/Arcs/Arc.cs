@@ -32,14 +32,14 @@ internal sealed class Arc(int vehicle, int origin, int samples)
     /// <summary>The arc that results if this one's thrust is cut at its very start. Null without thrust.</summary>
     public Arc? Uncut { get; init; }
 
-    /// <summary>By sample, from the origin on.</summary>
+    /// <summary>By sample, from the origin on, in the safety plane's coordinates.</summary>
     public RelativeState[] States { get; } = new RelativeState[samples];
 
-    /// <summary>By sample. Null where nothing is uncertain.</summary>
-    public PositionCovariance[]? Covariances { get; set; }
+    /// <summary>Null where nothing is uncertain.</summary>
+    public ArcErrors? Errors { get; set; }
 
-    /// <summary>The covariance of z at the horizon's end.</summary>
-    public Matrix6 FinalCovariance { get; set; }
+    /// <summary>ν, or zero if the vehicle tracks no plan. It is part of the slack.</summary>
+    public double TrackingMargin { get; set; }
 
     /// <summary>By sample, what perturbations add to the Keplerian drift. Null unless they are bounded.</summary>
     public Vec3[]? Perturbations { get; set; }
@@ -51,7 +51,7 @@ internal sealed class Arc(int vehicle, int origin, int samples)
 
     /// <summary>When control is lost, if that share of the thrust is given first.</summary>
     public double FailureTime(ReferenceTrack track, double share = 1) =>
-        Uncut is null ? track.Time(Release) : track.Time(Origin, share);
+        Uncut is null || Release == Origin ? track.Time(Release) : track.Time(Origin, share);
 }
 
 /// <summary>All arcs of one vehicle, in the order in which they begin.</summary>

@@ -21,33 +21,52 @@ internal readonly struct ArcPair
         var (s, plane, duration) = (interval, model.Safety.Plane, model.Track.Duration(interval));
         Path = Between(first, second);
         Sigma = model.Safety.Sigma;
-        Required = model.Clearance + first.Slack[s] + second.Slack[s] + ModelError(model, s, Apart(first, second, s));
+        Axes = model.Track.AxesAt(s, (first.States[s].Position + second.States[s].Position) / 2);
+        var lower = first.States[s].Position.X < second.States[s].Position.X ? first : second;
+        Required = model.Clearance + first.Slack[s] + second.Slack[s]
+            + ModelError(model, s, Apart(first, second, s), lower);
         if (first.Uncut is { } firstUncut)
         {
             FirstSweep = Between(firstUncut, first);
-            Required += ModelError(model, s, Apart(firstUncut, first, s));
+            Required += ModelError(model, s, Apart(firstUncut, first, s), first);
         }
 
         if (second.Uncut is { } secondUncut)
         {
             SecondSweep = Between(second, secondUncut);
-            Required += ModelError(model, s, Apart(secondUncut, second, s));
+            Required += ModelError(model, s, Apart(secondUncut, second, s), second);
         }
 
         IsSwept = first.Uncut is not null || second.Uncut is not null;
-        IsUncertain = first.Covariances is not null || second.Covariances is not null;
+        var (errors, others) = (first.Errors, second.Errors);
+        IsUncertain = errors is not null || others is not null;
         if (IsUncertain)
-            (Early, Late) = (Joint(s), Joint(s + 1));
+        {
+            var hasChief = model.Uncertainty!.HasChief;
+            Early = ArcErrors.OwnBetween(errors, others, s, hasChief, Axes).Project(plane);
+            Late = ArcErrors.OwnBetween(errors, others, s + 1, hasChief, Axes).Project(plane);
+        }
+
+        if ((errors?.Common ?? others?.Common) is not null)
+        {
+            var early = ArcErrors.CommonBetween(errors, others, s);
+            var late = ArcErrors.CommonBetween(errors, others, s + 1);
+            var phase = Math.Min(
+                model.Track.Phase(s, first.States[s].Position), model.Track.Phase(s, second.States[s].Position));
+            Required += ArcMargins.CommonError(model, s, phase, early, late);
+            (Early, Late) = (Early + early.Project(plane), Late + late.Project(plane));
+        }
+
         if (first.Perturbations is { } own)
             (_firstEarly, _firstLate) = (own[s], own[s + 1]);
         if (second.Perturbations is { } other)
             (_secondEarly, _secondLate) = (other[s], other[s + 1]);
 
         Cubic Between(Arc a, Arc b) => Cubic.Through(Apart(a, b, s), Apart(a, b, s + 1), duration, plane);
-
-        PositionCovariance Joint(int sample) =>
-            ((first.Covariances?[sample] ?? default) + (second.Covariances?[sample] ?? default)).Project(plane);
     }
+
+    /// <summary>From the RTN axes where the pair is to the safety plane's coordinates.</summary>
+    public Turn Axes { get; }
 
     /// <summary>Where neither thrust is cut.</summary>
     public Cubic Path { get; }
@@ -78,13 +97,21 @@ internal readonly struct ArcPair
     /// A bound on the error of a relative position in an interval, from its state at the interval's start. A cubic
     /// misses by θ⁴/384 of the fourth derivative by angle, and the integrator's error grows with the orbits flown.
     /// </summary>
-    public static double ModelError(PlanningModel model, int interval, in RelativeState state)
+    /// <param name="lowest">The arc nearest the Earth, where the motion is fastest.</param>
+    public static double ModelError(PlanningModel model, int interval, in RelativeState state, Arc lowest)
     {
-        var track = model.Track;
+        var (track, plane) = (model.Track, model.Safety.Plane);
         var (angle, e) = (track.Angle(interval), track.Eccentricity);
-        var size = state.Position.Norm + state.Velocity.Norm * track.Duration(interval) / angle;
-        var orbits = (track.Time(interval) - track.Time(0)) / model.Problem.Period;
-        return size * ((8 + 60 * e) / 384 * angle * angle * angle * angle + 1e-5 * orbits) + track.Roughness(interval);
+        var moved = track.Duration(interval) / angle * state.Velocity;
+        // What the plane leaves out leaks into it through the eccentricity and through J2.
+        var leak = 0.02 + e;
+        var size = double.Lerp(
+            plane.Project(state.Position).Norm + plane.Project(moved).Norm, state.Position.Norm + moved.Norm, leak);
+        var radius = track.Frame(interval).Reference.Position.Norm;
+        var depth = radius / (radius + Math.Clamp(lowest.States[interval].Position.X, -radius / 2, 0));
+        var (cube, orbits) = (depth * depth * depth, (track.Time(interval) - track.Time(0)) / model.Problem.Period);
+        var cubic = (8 + 60 * e) / 384 * angle * angle * angle * angle * cube * cube;
+        return size * (cubic + 1e-5 * orbits / (1 << (4 * model.Problem.Refinement))) + track.Roughness(interval);
     }
 
     public Vec3 Offset(in Moment moment)

@@ -19,6 +19,7 @@ internal sealed class ArcTracer
     // What the vehicle will know of itself at the sample `knownAt`, if it is still in control.
     private StateCovariance _known;
     private int _knownAt;
+    private int? _lastFix;
 
     private ArcTracer(PlanningModel model, int index, bool isSteered, IEnumerable<Burn> burns, bool flownOnly)
     {
@@ -95,7 +96,7 @@ internal sealed class ArcTracer
 
         for (var i = 0; i < _branches.Count; i++)
         {
-            _branches[i].Arc.States[sample] = _track.ToRtn(sample, _offsets[i]);
+            _branches[i].Arc.States[sample] = _track.StateOf(sample, _offsets[i]);
             if (_branches[i].Arc.Release == sample)
                 _branches[i].Released = _offsets[i];
         }
@@ -129,7 +130,11 @@ internal sealed class ArcTracer
         // A burn that cannot be cut is one arc. The cuts of an escape begin in the conflict that it flees.
         var isWhole = isCertain || _flownOnly;
         var flees = opens && _vehicle.Escapes && last > first && !isWhole;
-        if (sample == first || !isWhole)
+        if (last == first && !isWhole && _model.Problem.CutsImpulses)
+        {
+            BeginCuts(burn, number, sample);
+        }
+        else if (sample == first || !isWhole)
         {
             var before = _branches[^1].Arc;
             var arc = new Arc(_index, sample, _track.Last + 1)
@@ -156,7 +161,7 @@ internal sealed class ArcTracer
             effect += 1 / burn.Duration * _model.Linear.Thrust(s);
         var spoilt = _known;
         spoilt.AddExecution(effect, burn.Rtn, _vehicle.Bus.Thruster);
-        (_branches[^1].Covariance, _branches[^1].CovarianceAt) = (spoilt, _knownAt);
+        (_branches[^1].Covariance, _branches[^1].KnownAt) = (spoilt, _knownAt);
         if (sample >= last - 1)
         {
             _known = spoilt;
@@ -164,8 +169,26 @@ internal sealed class ArcTracer
         }
     }
 
+    // The cuts between two arcs are taken to lie on their chord, so an impulse that carries far is given in pieces.
+    private void BeginCuts(Burn burn, int number, int sample)
+    {
+        const double LongestChord = 500, MostPieces = 32;
+        var carried = 3 * burn.Rtn.Norm * (_track.Time(_track.Last) - burn.Time);
+        var pieces = Math.Clamp(Math.Ceiling(carried / LongestChord), 1, MostPieces);
+        var piece = (_track.Kick(sample, _offsets[^1], burn.Rtn).Velocity - _offsets[^1].Velocity) / pieces;
+        for (var i = 0; i < pieces; i++)
+        {
+            var arc = new Arc(_index, sample, _track.Last + 1) { BurnsMade = number + 1, Uncut = _branches[^1].Arc };
+            arc.Uncut.Succeeded = sample;
+            Begin(arc, _offsets[^1].Plus(new(default, piece)));
+        }
+    }
+
     private void Learn(int sample, bool measured)
     {
+        measured &= !_model.Problem.IsOpenLoop;
+        if (measured && sample > Math.Max(_knownAt, _track.Start))
+            _lastFix = sample;
         Uncertainty?.Advance(ref _known, _knownAt, Math.Max(_knownAt, sample), measured ? _vehicle : null);
         _knownAt = Math.Max(_knownAt, sample);
     }
@@ -173,7 +196,7 @@ internal sealed class ArcTracer
     private void Begin(Arc arc, InertialState offset)
     {
         arc.From = Math.Max(arc.Origin, _track.Start);
-        _branches.Add(new(arc) { Covariance = _known, CovarianceAt = _knownAt });
+        _branches.Add(new(arc) { Covariance = _known, KnownAt = _knownAt, LastFix = _lastFix });
         _offsets.Add(offset);
     }
 
@@ -203,9 +226,9 @@ internal sealed class ArcTracer
         void Dress(Arc arc, Branch branch)
         {
             if (Uncertainty is { } uncertainty)
-                (arc.Covariances, arc.FinalCovariance) = uncertainty.Drift(branch.Covariance, branch.CovarianceAt);
+                arc.Errors = uncertainty.Drift(_vehicle, branch.Covariance, branch.KnownAt, branch.LastFix, arc.States);
             if (_model.Safety.Drift == DriftModel.Bounded && !_vehicle.IsChief)
-                arc.Perturbations = ArcMargins.Perturbations(_track, arc, branch.Released);
+                arc.Perturbations = ArcMargins.Perturbations(_model, arc, branch.Released);
             ArcMargins.Enclose(_model, arc, _isSteered ? _model.TrackingMargin : 0);
             arcs.Add(arc);
         }
@@ -217,7 +240,9 @@ internal sealed class ArcTracer
 
         public StateCovariance Covariance { get; set; }
 
-        public int CovarianceAt { get; set; }
+        public int KnownAt { get; set; }
+
+        public int? LastFix { get; init; }
 
         /// <summary>The offset from the reference when the arc's last thrust ends.</summary>
         public InertialState Released { get; set; }

@@ -11,6 +11,9 @@ internal sealed record Approach(Contingency First, Contingency Second, double Ti
 {
     public double Margin => Separation - Required;
 
+    /// <summary>What β is made of there.</summary>
+    public BetaParts Beta { get; init; }
+
     public bool Involves(string vehicle) => First.Vehicle == vehicle || Second.Vehicle == vehicle;
 }
 

@@ -39,6 +39,28 @@ internal sealed record Certificate
     public static Certificate Check(PlanningProblem problem, IReadOnlyList<IReadOnlyList<Burn>> burns)
     {
         var model = new PlanningModel(problem, [.. burns.SelectMany(own => own)]);
-        return new Certifier(model).Judge(Certifier.Trace(model, burns));
+        var certificate = new Certifier(model).Judge(Certifier.Trace(model, burns));
+        return Refining.Finer(model, certificate.Tightest, certificate.Margin) is { } finer
+            ? Check(finer, burns)
+            : certificate;
+    }
+
+    /// <summary>The closest approach if any burn, impulses too, may stop part-way. Null without a pair.</summary>
+    public static Approach? ClosestIfCut(PlanningProblem problem, IReadOnlyList<IReadOnlyList<Burn>> burns) => Least(
+        problem with { CutsImpulses = true, Safety = problem.Safety with { Sigma = 0, Drift = default } },
+        burns,
+        Measure.Separation);
+
+    /// <summary>The least margin if the burns are flown as written, and no error is ever corrected.</summary>
+    public static Approach? TightestInOpenLoop(PlanningProblem problem, IReadOnlyList<IReadOnlyList<Burn>> burns) =>
+        Least(problem with { IsOpenLoop = true }, burns, Measure.Margin);
+
+    private static Approach? Least(PlanningProblem problem, IReadOnlyList<IReadOnlyList<Burn>> burns, Measure measure)
+    {
+        var model = new PlanningModel(problem, [.. burns.SelectMany(own => own)]);
+        var least = new Certifier(model).Least(Certifier.Trace(model, burns), measure).Describe();
+        return measure == Measure.Margin && Refining.Finer(model, least, least?.Margin ?? 0) is { } finer
+            ? Least(finer, burns, measure)
+            : least;
     }
 }

@@ -56,14 +56,8 @@ internal sealed class Certifier(PlanningModel model)
     public Certificate Judge(ArcFan[] fans)
     {
         var neighbours = new Neighbours(fans);
-        var tolerance = InFlight ? Rough : Fine;
-        LeastApproach closest = new(model, Measure.Separation, tolerance), tightest = new(model, Measure.Margin, Rough);
-        foreach (var search in (ReadOnlySpan<LeastApproach>)[closest, tightest])
-        {
-            foreach (var (first, second) in neighbours.Pairs(search.Interests))
-                search.Show(fans[first], fans[second], Counts);
-        }
-
+        var closest = Least(fans, Measure.Separation, neighbours);
+        var tightest = Least(fans, Measure.Margin, neighbours);
         List<LeastApproach> unavoidable = InFlight ? [.. Conflicts(fans, neighbours, BothFixed)] : [];
         return new()
         {
@@ -77,6 +71,15 @@ internal sealed class Certifier(PlanningModel model)
                 ? []
                 : [.. Spread.Map(fans.Length, v => Survey(fans, neighbours, v)).SelectMany(arcs => arcs)],
         };
+    }
+
+    /// <summary>The least value over all pairs of arcs that count.</summary>
+    public LeastApproach Least(ArcFan[] fans, Measure measure, Neighbours? neighbours = null)
+    {
+        var search = new LeastApproach(model, measure, measure == Measure.Separation && !InFlight ? Fine : Rough);
+        foreach (var (first, second) in (neighbours ?? new(fans)).Pairs(search.Interests))
+            search.Show(fans[first], fans[second], Counts);
+        return search;
     }
 
     private static bool BothFixed(Arc a, Arc b) => a.IsFixed && b.IsFixed;

@@ -68,7 +68,10 @@ internal sealed class LeastApproach(
             Name(second, moment.SecondCut),
             time,
             standoff.Separation,
-            standoff.Separation - standoff.Margin);
+            standoff.Separation - standoff.Margin)
+        {
+            Beta = BetaParts.Of(model, first, second, interval, moment),
+        };
 
         Contingency Name(Arc arc, double cut) => new(
             model.Problem.Vehicles[arc.Vehicle].Name, Math.Min(time, arc.FailureTime(model.Track, cut)), arc.BurnsMade);

@@ -39,12 +39,12 @@ internal static class ClosedFormConstraint
         var track = model.Track;
         var sample = Math.Max(Math.Max(a.From, a.Release), Math.Max(b.From, b.Release));
         var frame = track.Frame(sample);
-        var apart = frame.ToConstants(frame.FromRtn(a.States[sample]))
-            - frame.ToConstants(frame.FromRtn(b.States[sample]));
+        var apart = track.ConstantsOf(sample, a.States[sample]) - track.ConstantsOf(sample, b.States[sample]);
         var orbits = (track.Time(track.Last) - track.Time(sample)) / model.Problem.Period;
         var bound = OffsetEllipseBound.Within(orbits, apart, frame.Eccentricity, model.Safety.Plane);
         var gradient = model.Linear.Gradient(sample, bound.Gradient);
-        var spread = Math.Sqrt(Math.Max(0, gradient.Dot(a.FinalCovariance * gradient + b.FinalCovariance * gradient)));
+        var covariance = (a.Errors?.Final ?? default) + (b.Errors?.Final ?? default);
+        var spread = Math.Sqrt(Math.Max(0, gradient.Dot(covariance * gradient)));
         var required = model.Clearance + a.Slack[^2] + b.Slack[^2] + model.Safety.Sigma * spread;
         return (bound.Value - required, gradient, spread);
     }

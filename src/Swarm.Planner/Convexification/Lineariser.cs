@@ -44,7 +44,7 @@ internal sealed class Lineariser(PlanningModel model, Transfer[] group)
             }
 
             (margin, spread) = (standoff.Margin, standoff.Spread);
-            gradient = model.Linear.Gradient(site.Interval, site.Share, standoff.Direction);
+            gradient = model.Linear.Gradient(site.Interval, site.Share, pair.Axes.Inverse.Of(standoff.Direction));
         }
 
         List<(int, Vec3[])> slopes = new(2);

@@ -131,4 +131,7 @@ internal sealed class LinearModel
 internal readonly record struct Sensitivity(IntegrationConstants Constants, double Drag)
 {
     public double Dot(in Sensitivity other) => Constants.Dot(other.Constants) + Drag * other.Drag;
+
+    public Sensitivity Plus(double scale, in Sensitivity other) =>
+        new(Constants + scale * other.Constants, Drag + scale * other.Drag);
 }

@@ -14,7 +14,7 @@ internal sealed class PlannerForces
     {
         var settings = dynamics switch
         {
-            PlannerDynamics.Full => truth with { Degree = Math.Min(truth.Degree, 2), Order = 0 },
+            PlannerDynamics.Full => truth,
             PlannerDynamics.J2 =>
                 ForceSettings.J2 with { Gravity = truth.Gravity, EarthOrientation = truth.EarthOrientation },
             _ => ForceSettings.TwoBody,

@@ -28,7 +28,7 @@ internal sealed class PlanningModel
     public UncertaintyModel? Uncertainty { get; }
 
     /// <summary>ν as it enters β.</summary>
-    public double TrackingMargin => Safety.Sigma > 0 ? Problem.TrackingBound : 0;
+    public double TrackingMargin => Safety.Sigma > 0 && !Problem.IsOpenLoop ? Problem.TrackingBound : 0;
 
     /// <summary>The separation that is needed before anything is uncertain: ε and the fixed margin.</summary>
     public double Clearance => Safety.Separation + Safety.Margin;

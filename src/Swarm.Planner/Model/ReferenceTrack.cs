@@ -19,16 +19,17 @@ internal sealed class ReferenceTrack
     private readonly List<double> _times = [];
     private readonly List<RelativeFrame> _frames = [];
     private readonly List<double> _tilts = [], _angles = [], _roughness = [];
-    private readonly List<FastFlight> _flights = [];
+    private readonly List<IntervalFlight> _flights = [];
     private readonly PlannerForces _forces;
     private readonly Ballistics _ballistics;
     private readonly LatitudeOrigin _origin;
+    private readonly SafetyPlane _plane;
 
     /// <param name="burns">Burns that need samples of their own, beside the problem's.</param>
     public ReferenceTrack(PlanningProblem problem, IReadOnlyCollection<Burn> burns)
     {
         _forces = new(problem.Epoch, problem.Forces, problem.Planner.Dynamics, problem.ReferenceTime);
-        _ballistics = problem.ReferenceBallistics;
+        (_ballistics, _plane) = (problem.ReferenceBallistics, problem.Safety.Plane);
         var frame = RelativeFrame.About(problem.Reference, problem.LatitudeOrigin);
         (Eccentricity, _origin) = (frame.Eccentricity, frame.Origin);
 
@@ -44,7 +45,7 @@ internal sealed class ReferenceTrack
         foreach (var knot in knots.Skip(1))
         {
             var canBeCut = finite && knot <= problem.End + SameInstant;
-            var longest = LongestAngle / (canBeCut ? 2 : 1 + Math.Pow(Eccentricity, 4));
+            var longest = LongestAngle / (canBeCut ? 2 : 1 + Math.Pow(Eccentricity, 4)) / (1 << problem.Refinement);
             while (_times[^1] < knot)
             {
                 var (time, error) = roughness.Shorten(_frames[^1].Reference, _times[^1], NextTime(knot, longest));
@@ -86,7 +87,7 @@ internal sealed class ReferenceTrack
 
     public ref readonly RelativeFrame Frame(int sample) => ref CollectionsMarshal.AsSpan(_frames)[sample];
 
-    public FastFlight Flight(int interval) => _flights[interval];
+    public IntervalFlight Flight(int interval) => _flights[interval];
 
     /// <summary>The sample at this instant, or −1 if there is none.</summary>
     public int IndexOf(double time)
@@ -96,14 +97,30 @@ internal sealed class ReferenceTrack
         return index >= 0 && time - _times[index] <= SameInstant ? index : -1;
     }
 
-    /// <summary>The RTN position of an offset from the reference, and the true rate of that position.</summary>
-    public RelativeState ToRtn(int sample, in InertialState offset)
+    /// <summary>An offset's position in the safety plane's coordinates, and the true rate of that position.</summary>
+    public RelativeState StateOf(int sample, in InertialState offset)
     {
         ref readonly var frame = ref Frame(sample);
         var position = frame.Axes.FromInertial(offset.Position);
         var spin = new Vec3(_tilts[sample], 0, frame.AngularRate);
-        return new(position, frame.Axes.FromInertial(offset.Velocity) - spin.Cross(position));
+        var rtn = new RelativeState(position, frame.Axes.FromInertial(offset.Velocity) - spin.Cross(position));
+        return _plane.Coordinates(rtn, frame.Reference);
     }
+
+    /// <summary>The constants of a state that <see cref="StateOf"/> gave.</summary>
+    public IntegrationConstants ConstantsOf(int sample, in RelativeState state)
+    {
+        ref readonly var frame = ref Frame(sample);
+        return frame.ToConstants(frame.FromRtn(_plane.Rectilinear(state, frame.Reference)));
+    }
+
+    /// <summary>Roughly the radians by which a position is ahead of the reference, or behind it.</summary>
+    public double Phase(int sample, Vec3 position) => Math.Abs(position.Y) / Frame(sample).Reference.Position.Norm;
+
+    /// <summary>From the RTN axes of a spacecraft at this position to the safety plane's coordinates.</summary>
+    public Turn AxesAt(int sample, Vec3 position) => _plane == SafetyPlane.RadialNormal
+        ? Turn.None
+        : Turn.Towards(Frame(sample).Reference.Position.Norm + position.X, position.Y);
 
     public InertialState OffsetOf(int sample, IntegrationConstants constants) =>
         Frame(sample).ToInertial(constants).Minus(Frame(sample).Reference);
@@ -153,7 +170,7 @@ internal sealed class ReferenceTrack
     private void Extend(double time, PlanningProblem problem)
     {
         var (from, step) = (_frames[^1].Reference, time - _times[^1]);
-        var flight = new FastFlight(_forces, from, _ballistics, _times[^1], time);
+        var flight = new IntervalFlight(_forces, from, _ballistics, _times[^1], time);
         _flights.Add(flight);
         _angles.Add(step * Pace(Math.Min(from.Position.Norm, flight.End.Position.Norm)));
         Add(time, Math.Abs(time - problem.ReferenceTime) <= SameInstant ? problem.Reference : flight.End);

@@ -33,6 +33,7 @@ internal sealed class PlanAssembly
         {
             Status = refusal?.Status ?? (Certificate.Safe ? PlanStatus.Safe : PlanStatus.NotFound),
             Reason = refusal?.Reason,
+            EndArcsMeet = refusal?.IsOfEndArcs ?? false,
             Blamed = refusal?.Blamed ?? [],
             Vehicles = Spread.Map(_fans.Length, v => Describe(
                 v,

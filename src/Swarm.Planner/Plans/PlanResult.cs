@@ -22,6 +22,9 @@ internal sealed record PlanResult
 
     public bool Safe => Status == PlanStatus.Safe;
 
+    /// <inheritdoc cref="Refusal.IsOfEndArcs"/>
+    public bool EndArcsMeet { get; init; }
+
     /// <summary>Whether it does all that <see cref="SafetySettings.Method"/> asks.</summary>
     public bool IsFlyable => Status is PlanStatus.Safe or PlanStatus.CollisionFreeOnly;
 

@@ -5,6 +5,9 @@ namespace Swarm.Planner;
 /// <summary>Why there is no safe plan, in words that say what would help.</summary>
 internal sealed record Refusal(PlanStatus Status, string Reason, IReadOnlyList<string> Blamed)
 {
+    /// <summary>Whether it is arcs that every plan shares that meet, which no search can mend.</summary>
+    public bool IsOfEndArcs { get; init; }
+
     /// <summary>Null if every target is within reach.</summary>
     public static Refusal? OutOfReach(Fleet fleet)
     {
@@ -20,36 +23,42 @@ internal sealed record Refusal(PlanStatus Status, string Reason, IReadOnlyList<s
             ? Invariant($"its {1e3 * vehicle.Bus.Thruster.MaxThrust:G4} mN give at most {caps.Sum():G3} m/s in all")
             : "its burn instants cannot change all six constants";
         var help = isLimited ? "More thrust or a longer" : "A smaller transfer.burn-spacing or another";
+        var isProved = stranded.Exists(Impossibility.IsOutOfReach);
+        var fails = isProved ? "cannot reach its target and" : "was not proved unable to reach its target, but";
         return new(
-            PlanStatus.Impossible,
-            Invariant($"{vehicle.Name} cannot reach its target and ends {worst.Shortfall:F1} m from it: {cause}. ")
+            isProved ? PlanStatus.Impossible : PlanStatus.NotFound,
+            Invariant($"{vehicle.Name} {fails} ends {worst.Shortfall:F1} m from it: {cause}. ")
                 + Likewise(stranded.Count - 1, "spacecraft") + $"{help} transfer.duration would help.",
             [.. stranded.Select(ideal => ideal.Transfer.Vehicle.Name)]);
     }
 
-    /// <summary>Null if the arcs that every plan shares are clear of each other.</summary>
-    public static Refusal? EndArcsMeet(Fleet fleet)
+    /// <param name="conflicts">Those of the arcs that every plan shares, worst first. There must be one.</param>
+    /// <param name="rulesOut">Whether a conflict of these arcs, if it is proved, rules out every plan.</param>
+    public static Refusal EndArcsMeet(Fleet fleet, List<LeastApproach> conflicts, Func<Arc, Arc, bool> rulesOut)
     {
-        var conflicts = EndArcs.Conflicts(fleet.Model, fleet.EndArcs);
-        if (conflicts is not [{ Arcs: var (first, second) } worst, ..])
-            return null;
-
-        var (problem, approach) = (fleet.Model.Problem, worst.Describe()!);
-        var help = first.IsFixed && second.IsFixed ? "Move their initial states apart, or lower safety.separation."
-            : !first.IsFixed && !second.IsFixed ? "Move the targets apart, or lower safety.separation."
-            : fleet.Transfers[(first.IsFixed ? first : second).Vehicle] is null
-                ? "Move the target, or lower safety.separation."
-                : "Deal the targets out differently (transfer.assignment = free), take the first burns as certain "
-                    + "(safety.first-burn = assumed), or move the target.";
+        var proof = conflicts.Find(conflict => conflict.Arcs is var (a, b)
+            && rulesOut(a, b) && Impossibility.AlwaysMeet(fleet.Model, a, b));
+        var (problem, shown) = (fleet.Model.Problem, proof ?? conflicts[0]);
+        var ((first, second), approach) = (shown.Arcs!.Value, shown.Describe()!);
+        var scope = proof is not null ? "No burn can mend that. "
+            : first.IsFixed && second.IsFixed ? "That is within the numerical allowance, and so proves nothing. "
+            : "Plans aim at the targets as given; one that makes use of transfer.tolerance was not ruled out. ";
+        var help = first.IsFixed && second.IsFixed ? "Move their initial states apart."
+            : first.IsFixed || second.IsFixed ? "Move the target."
+            : "Move the targets apart.";
         var blamed = conflicts.Select(conflict => conflict.Arcs!.Value)
             .Select(arcs => arcs.Second.IsFixed ? arcs.First : arcs.Second)
             .Where(arc => !arc.IsFixed);
         return new(
-            PlanStatus.Impossible,
+            proof is null ? PlanStatus.NotFound : PlanStatus.Impossible,
             $"The {Name(problem, first)} passes {Distance(approach)} from the {Name(problem, second)} "
-                + $"{When(approach)} No burn can mend that. "
-                + Likewise(conflicts.Count - 1, conflicts.Count == 2 ? "pair" : "pairs") + help,
-            [.. blamed.Select(arc => problem.Vehicles[arc.Vehicle].Name).Distinct()]);
+                + $"{When(approach)} {approach.Beta.InWords()}{scope}"
+                + Likewise(conflicts.Count - 1, conflicts.Count == 2 ? "pair" : "pairs")
+                + help + Remedies.ForEndArcs(fleet.Model, conflicts[0].Describe()!),
+            [.. blamed.Select(arc => problem.Vehicles[arc.Vehicle].Name).Distinct()])
+        {
+            IsOfEndArcs = true,
+        };
     }
 
     public static Refusal NotFound(Fleet fleet, IReadOnlyList<string> blamed, Certificate certificate)
@@ -73,7 +82,9 @@ internal sealed record Refusal(PlanStatus Status, string Reason, IReadOnlyList<s
             ? BeyondClosedForm(fleet)
                 + "The closed-form bounds are conservative: safety.method = worst-instant may find one."
             : "A longer transfer.duration, a smaller transfer.burn-spacing or a lower safety.separation may help.";
-        var attempt = certificate.Safe ? "" : $"In the last attempt {Describe(certificate.Tightest!)} ";
+        var attempt = certificate.Safe
+            ? ""
+            : $"In the last attempt {Describe(certificate.Tightest!)} {certificate.Tightest!.Beta.InWords()}";
         return new(
             PlanStatus.NotFound,
             $"No safe transfer was found for {names}, though none was proved impossible. {attempt}{help}",

@@ -12,7 +12,7 @@ internal sealed record PlannerSettings
 
 internal enum PlannerDynamics
 {
-    /// <summary>J2, differential drag and solar pressure, Sun and Moon: those of them that the truth has on.</summary>
+    /// <summary>All the forces that the truth has on, to its own degree and order.</summary>
     Full,
     J2,
     TwoBody,

@@ -52,6 +52,15 @@ internal sealed record PlanningProblem
 
     public required IReadOnlyList<Vehicle> Vehicles { get; init; }
 
+    /// <summary>How many times the samples are halved, to shrink the numerical part of β.</summary>
+    public int Refinement { get; init; }
+
+    /// <summary>Whether the burns are flown as written, so that no fix corrects an error and errors add up.</summary>
+    public bool IsOpenLoop { get; init; }
+
+    /// <summary>Whether an impulse, like a finite burn, may stop after any share of it.</summary>
+    public bool CutsImpulses { get; init; }
+
     /// <summary>The instant from which separation counts.</summary>
     public double Start => BurnTimes.Count > 0 ? BurnTimes[0] : ReferenceTime;
 

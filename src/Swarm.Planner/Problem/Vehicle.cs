@@ -25,6 +25,9 @@ internal sealed record Vehicle(string Name, Bus Bus, Estimate Estimate)
     /// <summary>Whether differential fixes are expected from here on, rather than absolute ones alone.</summary>
     public bool HasDifferentialFixes { get; init; }
 
+    /// <summary>One sigma of each constant of an expected estimate, beyond what navigation leaves.</summary>
+    public IntegrationConstants? InitialError { get; init; }
+
     /// <summary>Whether it is the chief: the origin, whose relative state is zero and certain.</summary>
     public bool IsChief { get; init; }
 

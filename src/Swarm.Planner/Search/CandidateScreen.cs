@@ -13,6 +13,7 @@ internal sealed class CandidateScreen
     private readonly Transfer _transfer;
     private readonly Traffic _traffic;
     private readonly Vec3[] _coast;
+    private readonly Turn[] _axes;
 
     // The arcs that are traced for each burn.
     private readonly int _cuts;
@@ -34,6 +35,7 @@ internal sealed class CandidateScreen
         // Positions are linear about the vehicle's own coast, which keeps most of what is nonlinear.
         var arc = ArcTracer.Trace(model, _transfer.Index, []).Arcs[^1];
         _coast = Array.ConvertAll(arc.States, state => plane.Project(state.Position));
+        _axes = [.. arc.States.Select((state, s) => model.Track.AxesAt(s, state.Position))];
         Radius = model.TrackingMargin;
         var canBeCut = _transfer.Vehicle.Bus.Thruster.Mode == ThrustMode.Continuous
             && model.Safety.Method != SafetyMethod.CollisionOnly;
@@ -43,11 +45,8 @@ internal sealed class CandidateScreen
         _coastFinal = Final(arc);
         _finals = [.. traffic.Fans.Where((_, v) => v != _transfer.Index).SelectMany(fan => fan.Arcs).Select(Final)];
 
-        IntegrationConstants Final(Arc drift)
-        {
-            var frame = model.Track.Frame(model.Track.End);
-            return frame.ToConstants(frame.FromRtn(drift.States[model.Track.End]));
-        }
+        IntegrationConstants Final(Arc drift) =>
+            model.Track.ConstantsOf(model.Track.End, drift.States[model.Track.End]);
     }
 
     /// <summary>The part of β that each candidate arc is expected to bring along.</summary>
@@ -127,7 +126,7 @@ internal sealed class CandidateScreen
             : model.Track.Last;
         var (tube, plane) = (_tubes[place], model.Safety.Plane);
         for (var s = from; s <= until; s++)
-            tube.SetCentre(s, _coast[s] + plane.Project(model.Linear.Position(s, z)));
+            tube.SetCentre(s, _coast[s] + plane.Project(_axes[s].Of(model.Linear.Position(s, z))));
         tube.SetRadii(from, until, Radius);
         return tube;
     }

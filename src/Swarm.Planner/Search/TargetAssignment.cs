@@ -4,7 +4,7 @@ using Swarm.Dynamics;
 namespace Swarm.Planner;
 
 /// <summary>
-/// Deals out the targets for the least fuel. A target whose arc meets the arc that a spacecraft is on can only be
+/// Assigns the targets for the least fuel. A target whose arc meets the arc that a spacecraft is on can only be
 /// that spacecraft's own, since anyone else might arrive there while it drifts on.
 /// </summary>
 internal sealed class TargetAssignment
@@ -18,7 +18,7 @@ internal sealed class TargetAssignment
     private readonly PlanningProblem _problem;
     private readonly int[] _seekers;
     private readonly double[][] _costs;
-    private readonly HashSet<(int Seeker, int Target)> _excluded = [];
+    private readonly HashSet<(int Seeker, int Target)> _excluded = [], _tried = [];
 
     public TargetAssignment(PlanningModel model)
     {
@@ -47,20 +47,26 @@ internal sealed class TargetAssignment
         }
     }
 
-    /// <summary>The problem with the cheapest deal that is not excluded. Null if there is none.</summary>
+    /// <summary>Whether no assignment is left, but for those that failed when they were tried.</summary>
+    public bool IsExhausted => Solve(_tried) is null;
+
+    /// <summary>The problem with the cheapest assignment that is not excluded. Null if there is none.</summary>
     public PlanningProblem? Cheapest() => Solve(_excluded);
 
-    /// <summary>The problem with the cheapest deal of all.</summary>
+    /// <summary>The problem with the cheapest assignment of all.</summary>
     public PlanningProblem Unconstrained() => Solve([])!;
 
-    /// <summary>Rules out that this vehicle gets the target that it has in an earlier deal.</summary>
-    public void Exclude(PlanningProblem dealt, string name)
+    /// <summary>Rules out that this vehicle gets the target that it has in an earlier assignment.</summary>
+    public void Exclude(PlanningProblem assigned, string name)
     {
         var seeker = Array.FindIndex(_seekers, v => _problem.Vehicles[v].Name == name);
         for (var target = 0; target < _seekers.Length && seeker >= 0; target++)
         {
-            if (_problem.Vehicles[_seekers[target]].Target == dealt.Vehicles[_seekers[seeker]].Target)
+            if (_problem.Vehicles[_seekers[target]].Target == assigned.Vehicles[_seekers[seeker]].Target)
+            {
                 _excluded.Add((seeker, target));
+                _tried.Add((seeker, target));
+            }
         }
     }
 
@@ -103,14 +109,14 @@ internal sealed class TargetAssignment
 
         if (hasArc.Contains(false) || solver.Solve() != LinearSumAssignment.Status.OPTIMAL)
             return null;
-        var dealt = _problem.Vehicles.ToArray();
+        var assigned = _problem.Vehicles.ToArray();
         for (var seeker = 0; seeker < _seekers.Length; seeker++)
         {
             var (v, target) = (_seekers[seeker], _problem.Vehicles[_seekers[solver.RightMate(seeker)]].Target);
-            if (target != dealt[v].Target)
-                dealt[v] = dealt[v] with { Target = target, WarmStart = null };
+            if (target != assigned[v].Target)
+                assigned[v] = assigned[v] with { Target = target, WarmStart = null };
         }
 
-        return _problem with { Vehicles = dealt };
+        return _problem with { Vehicles = assigned };
     }
 }

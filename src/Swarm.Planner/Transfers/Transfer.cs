@@ -21,7 +21,7 @@ internal sealed record Transfer
         var free = Vehicle.Committed.Select(burn => track.IndexOf(burn.End)).Append(sample).Max();
         _origin = (sample, offset);
 
-        // An impulse at the transfer's end is reckoned over the interval before it. A finite burn has no time there.
+        // Impulses at the two ends of the last interval have half of it each. A finite burn has no time at the end.
         var final = thruster.Mode == ThrustMode.Continuous ? 0
             : problem.FinalInterval ?? (times is [.., var before, var last] ? last - before : GnssFix.Interval);
         Minimum = thruster.MinImpulse / Vehicle.Bus.Mass;
@@ -30,7 +30,8 @@ internal sealed record Transfer
         Weights = new double[times.Count];
         for (var k = 0; k < times.Count; k++)
         {
-            var interval = effects.Samples[k] == track.End ? final
+            var sharesLast = final > 0 && k == times.Count - 2 && effects.Samples[^1] == track.End;
+            var interval = effects.Samples[k] == track.End || sharesLast ? final / 2
                 : (k + 1 < times.Count ? times[k + 1] : problem.End) - times[k];
             var cap = interval > 0 ? thruster.MaxThrust / Vehicle.Bus.Mass * interval : 0;
             Caps[k] = effects.Samples[k] >= free && cap >= Minimum ? cap : 0;

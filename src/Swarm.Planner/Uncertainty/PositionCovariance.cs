@@ -13,6 +13,10 @@ internal readonly record struct PositionCovariance(double RR, double TT, double 
     public static PositionCovariance operator *(double s, in PositionCovariance a) =>
         new(s * a.RR, s * a.TT, s * a.NN, s * a.RT, s * a.RN, s * a.TN);
 
+    /// <summary>v·vᵀ.</summary>
+    public static PositionCovariance Of(Vec3 v) =>
+        new(v.X * v.X, v.Y * v.Y, v.Z * v.Z, v.X * v.Y, v.X * v.Z, v.Y * v.Z);
+
     public PositionCovariance Project(SafetyPlane plane) => plane switch
     {
         SafetyPlane.RadialNormal => this with { TT = 0, RT = 0, TN = 0 },

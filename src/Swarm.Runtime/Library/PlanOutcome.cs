@@ -1,5 +1,6 @@
 using Swarm.Dynamics;
 using Swarm.Planner;
+using Swarm.Scenarios;
 
 namespace Swarm.Runtime;
 
@@ -8,9 +9,10 @@ namespace Swarm.Runtime;
 /// </summary>
 public sealed class PlanOutcome
 {
+    private readonly Scenario _scenario;
     private readonly PlanResult _plan;
 
-    internal PlanOutcome(PlanResult plan) => _plan = plan;
+    internal PlanOutcome(Scenario scenario, PlanResult plan) => (_scenario, _plan) = (scenario, plan);
 
     /// <summary>Whether the plan reaches the targets and has passed the certificate.</summary>
     public bool Safe => _plan.Safe;
@@ -34,8 +36,8 @@ public sealed class PlanOutcome
     public IReadOnlyDictionary<string, IReadOnlyList<Burn>> Burns =>
         field ??= _plan.Vehicles.ToDictionary(vehicle => vehicle.Name, vehicle => vehicle.Burns);
 
-    /// <summary>The target that each was dealt, by its name. Passive spacecraft are left out.</summary>
+    /// <summary>The target that each was assigned, by its name. Passive spacecraft are left out.</summary>
     public IReadOnlyDictionary<string, IntegrationConstants> Targets => field ??= _plan.Vehicles
         .Where(vehicle => vehicle.Target is not null)
-        .ToDictionary(vehicle => vehicle.Name, vehicle => vehicle.Target!.Value);
+        .ToDictionary(vehicle => vehicle.Name, vehicle => _scenario.AsWritten(vehicle.Target)!.Value);
 }

@@ -56,7 +56,7 @@ public sealed class Study
     public Study WithSeed(long seed) => new(_scenario.WithSeed(seed));
 
     /// <summary>Plans once, in open loop, as <c>swarm plan</c> does.</summary>
-    public PlanOutcome Plan() => new(TransferPlanner.Plan(_scenario.ToPlanningProblem()));
+    public PlanOutcome Plan() => new(_scenario, TransferPlanner.Plan(_scenario.ToPlanningProblem()));
 
     /// <summary>Certifies anyone's burns, as <c>swarm check</c> does.</summary>
     /// <param name="burns">By the name of the spacecraft. Those that are left out coast.</param>

@@ -7,7 +7,7 @@ namespace Swarm.Runtime;
 
 /// <summary>Burns in open loop, ours or anyone's, with the certificate's verdict on them.</summary>
 /// <param name="Flight">The burns and the initial states, under the planner's dynamics.</param>
-/// <param name="Targets">In the scenario's order, as they were dealt out.</param>
+/// <param name="Targets">In the scenario's order, as they were assigned.</param>
 internal sealed record CertifiedTransfer(
     Scenario Scenario, Flight Flight, IReadOnlyList<IntegrationConstants?> Targets, Certificate Certificate)
 {
@@ -22,9 +22,22 @@ internal sealed record CertifiedTransfer(
 
     public double DeltaV => Flight.Spacecraft.Sum(log => log.Burns.Sum(burn => burn.Rtn.Norm));
 
+    public IReadOnlyList<IntegrationConstants?> WrittenTargets => field ??= [.. Targets.Select(Scenario.AsWritten)];
+
     public Passage? Closest => Certificate.Closest is { } closest ? Passage.Of(closest) : null;
 
     public Passage? Tightest => Certificate.Tightest is { } tightest ? Passage.Of(tightest) : null;
+
+    /// <summary>The closest approach if any burn may stop part-way. Null for a lone spacecraft.</summary>
+    public Planner.Approach? ClosestIfCut => field ??= Certificate.ClosestIfCut(Unrounded(Scenario), Burns);
+
+    /// <summary>The least margin if the burns are flown as written, with every error left uncorrected.</summary>
+    public Planner.Approach? TightestInOpenLoop =>
+        field ??= Certificate.TightestInOpenLoop(Unrounded(Scenario), Burns);
+
+    public bool HasImpulses => Flight.Spacecraft.Any(log => log.Burns.Any(burn => burn.Duration == 0));
+
+    private IReadOnlyList<Burn>[] Burns => [.. Flight.Spacecraft.Select(log => log.Burns)];
 
     /// <summary>
     /// The constants that the burns lead to by nonlinear propagation, less the target; null without one.
@@ -59,25 +72,30 @@ internal sealed record CertifiedTransfer(
         ];
     }
 
-    private static CertifiedTransfer CheckUnrounded(Scenario scenario, IReadOnlyList<Burn>[] burns)
+    private static PlanningProblem Unrounded(Scenario scenario)
     {
         var problem = scenario.ToPlanningProblem();
         var vehicles = problem.Vehicles.Select(vehicle => vehicle with
         {
             Bus = vehicle.Bus with { Thruster = vehicle.Bus.Thruster with { MinImpulse = 0, ImpulseStep = 0 } },
         });
-        var certificate = Certificate.Check(problem with { Vehicles = [.. vehicles] }, burns);
+        return problem with { Vehicles = [.. vehicles] };
+    }
+
+    private static CertifiedTransfer CheckUnrounded(Scenario scenario, IReadOnlyList<Burn>[] burns)
+    {
+        var certificate = Certificate.Check(Unrounded(scenario), burns);
         var flight = FlightOf(scenario, burns);
         IntegrationConstants?[] targets = [.. scenario.Spacecraft.Select(spacecraft => spacecraft.Target)];
         if (scenario.Transfer.FreeAssignment)
-            DealToNearest(targets, FinalConstants(scenario, flight));
+            AssignNearest(targets, FinalConstants(scenario, flight));
         return new(scenario, flight, targets, certificate);
     }
 
     /// <summary>
     /// A table does not say who was meant for which target, so each gets the nearest one that is left.
     /// </summary>
-    private static void DealToNearest(IntegrationConstants?[] targets, IntegrationConstants[] finals)
+    private static void AssignNearest(IntegrationConstants?[] targets, IntegrationConstants[] finals)
     {
         var left = targets.OfType<IntegrationConstants>().ToList();
         foreach (var i in Enumerable.Range(0, targets.Length).Where(i => targets[i] is not null))
@@ -96,12 +114,13 @@ internal sealed record CertifiedTransfer(
 
     private static Flight FlightOf(Scenario scenario, IReadOnlyList<Burn>[] burns)
     {
-        var frame = RelativeFrame.About(scenario.Reference);
+        var frame = scenario.Frame;
         return new(
             new PlannerForces(scenario.Epoch, scenario.Forces, scenario.Planner.Dynamics).Model,
             scenario.Reference,
             scenario.ToPlanningProblem().ReferenceBallistics,
             [.. scenario.Spacecraft.Zip(burns, (spacecraft, own) => new FlightLog(
-                spacecraft.Name, spacecraft.Bus.Ballistics, frame.ToInertial(spacecraft.Initial), own, []))]);
+                spacecraft.Name, spacecraft.Bus.Ballistics, frame.ToInertial(spacecraft.Initial), own, []))],
+            frame.Origin);
     }
 }

@@ -6,10 +6,12 @@ namespace Swarm.Runtime;
 /// <param name="States">One for each of the flight's spacecraft.</param>
 internal sealed record Snapshot(double Time, RelativeFrame Frame, IReadOnlyList<InertialState> States)
 {
-    /// <summary>In the reference's RTN frame.</summary>
-    public Vec3 Position(int spacecraft) => Frame.ToRtn(States[spacecraft]).Position;
+    /// <summary>In RTN, as this plane measures it.</summary>
+    public Vec3 Position(int spacecraft, SafetyPlane plane = default) =>
+        plane.Coordinates(Frame.ToRtn(States[spacecraft]), Frame.Reference).Position;
 
-    public IntegrationConstants Constants(int spacecraft) => Frame.ToConstants(States[spacecraft]);
+    /// <summary>As files show them.</summary>
+    public IntegrationConstants Constants(int spacecraft) => RectilinearConstants.Of(Frame, States[spacecraft]);
 }
 
 /// <summary>
@@ -22,7 +24,8 @@ internal static class Retracer
     /// </param>
     public static IEnumerable<Snapshot> Retrace(this Flight flight, IEnumerable<double> times)
     {
-        var (swarm, origin) = (new Bodies(flight), RelativeFrame.About(flight.Reference).Origin);
+        var swarm = new Bodies(flight);
+        var origin = flight.LatitudeOrigin ?? LatitudeOrigin.Suiting(flight.Reference);
         var previous = double.NaN;
         foreach (var time in times)
         {

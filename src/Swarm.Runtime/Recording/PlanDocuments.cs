@@ -21,12 +21,13 @@ internal static class PlanDocuments
             ["lower_bound_m_s"] = Json.Number(plan.LowerBound),
             ["min_passive_separation_m"] = Json.Number(plan.Certificate.MinSeparation),
             ["margin_m"] = Json.Number(plan.Certificate.Margin),
+        }).And(Scope(transfer)).And(new()
+        {
             ["closest_passive_approach"] = transfer.Closest.ToJson(),
             ["solve_s"] = seconds,
             ["statistics"] = Describe(plan.Statistics),
             ["reference"] = transfer.Flight.Reference.ToJson(),
-            ["spacecraft"] =
-                Json.Array(transfer.Flight.Spacecraft.Zip(plan.Vehicles, transfer.TerminalErrors), Describe),
+            ["spacecraft"] = Json.Array(plan.Vehicles.Index(), one => Describe(transfer, one.Index, one.Item)),
         });
 
     public static JsonObject Check(CertifiedTransfer transfer) => ResultFiles.Check.Begin(transfer.Scenario)
@@ -37,6 +38,7 @@ internal static class PlanDocuments
             ["min_passive_separation_m"] = Json.Number(transfer.Certificate.MinSeparation),
         })
         .And(transfer.Closest.ToJson())
+        .And(Scope(transfer))
         .And(new()
         {
             ["margin_m"] = Json.Number(transfer.Certificate.Margin),
@@ -49,7 +51,7 @@ internal static class PlanDocuments
             ["spacecraft"] = Json.Array(transfer.Flight.Spacecraft.Index(), spacecraft => new JsonObject
             {
                 ["name"] = spacecraft.Item.Name,
-                ["target_m"] = transfer.Targets[spacecraft.Index].ToJson(),
+                ["target_m"] = transfer.WrittenTargets[spacecraft.Index].ToJson(),
                 ["terminal_error_m"] = transfer.TerminalErrors[spacecraft.Index].ToJson(),
             }),
         });
@@ -66,13 +68,20 @@ internal static class PlanDocuments
         }
     }
 
-    private static JsonObject Describe((FlightLog Log, VehiclePlan Plan, IntegrationConstants? Error) spacecraft) =>
-        new JsonObject { ["name"] = spacecraft.Log.Name }.And(spacecraft.Log.Initial.ToJson()).And(new()
+    private static JsonObject Scope(CertifiedTransfer transfer) => new()
+    {
+        ["min_partial_burn_separation_m"] = Json.Number(transfer.ClosestIfCut?.Separation),
+        ["open_loop_margin_m"] = Json.Number(transfer.TightestInOpenLoop?.Margin),
+        ["assumptions"] = Json.Array(Assumptions.Of(transfer), text => (JsonNode)text),
+    };
+
+    private static JsonObject Describe(CertifiedTransfer transfer, int index, VehiclePlan plan) =>
+        new JsonObject { ["name"] = plan.Name }.And(transfer.Flight.Spacecraft[index].Initial.ToJson()).And(new()
         {
-            ["target_m"] = spacecraft.Plan.Target.ToJson(),
-            ["terminal_error_m"] = spacecraft.Error.ToJson(),
-            ["delta_v_m_s"] = Json.Number(spacecraft.Plan.DeltaV),
-            ["burns"] = spacecraft.Plan.Burns.ToJson(),
+            ["target_m"] = transfer.WrittenTargets[index].ToJson(),
+            ["terminal_error_m"] = transfer.TerminalErrors[index].ToJson(),
+            ["delta_v_m_s"] = Json.Number(plan.DeltaV),
+            ["burns"] = plan.Burns.ToJson(),
         });
 
     private static JsonObject Describe(PlanStatistics statistics) => new()

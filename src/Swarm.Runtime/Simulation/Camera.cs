@@ -33,7 +33,11 @@ internal sealed class Camera(Mission mission, TruthWorld world, FaultSchedule fa
     {
         var (time, constants, sigma) = telemetry;
         if (_recent.LastOrDefault(frame => frame.Time == time) is { } frame)
-            observer.OnNavigation(new(time, node, constants - frame.Spacecraft[node].Constants, sigma));
+        {
+            var reference = RelativeFrame.About(frame.Reference, mission.LatitudeOrigin);
+            var error = constants - reference.ToConstants(frame.Spacecraft[node].State);
+            observer.OnNavigation(new(time, node, error, sigma));
+        }
     }
 
     private SpacecraftFrame Picture(int node, RelativeFrame reference, List<Fault> holding)
@@ -43,7 +47,7 @@ internal sealed class Camera(Mission mission, TruthWorld world, FaultSchedule fa
             .Where(fault => fault.Spacecraft.Contains(name) || fault is { Kind: FaultKind.LinkOutage, Spacecraft: [] })
             .Select(fault => fault.Kind).Distinct();
         return new(
-            name, state, reference.ToRtn(state).Position, reference.ToConstants(state), [.. suffered],
+            name, state, reference.ToRtn(state).Position, RectilinearConstants.Of(reference, state), [.. suffered],
             log.MessagesTo(node));
     }
 }

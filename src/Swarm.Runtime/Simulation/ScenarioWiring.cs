@@ -29,6 +29,7 @@ internal static class ScenarioWiring
         Epoch = scenario.Epoch,
         Forces = scenario.Forces,
         Reference = scenario.Reference,
+        LatitudeOrigin = scenario.LatitudeOrigin,
         Chief = scenario.Chief,
         DefaultBus = scenario.DefaultBus,
         Spacecraft = [.. scenario.Spacecraft.Select(one => new TruthSpacecraft(one.Name, one.Bus, one.Initial))],

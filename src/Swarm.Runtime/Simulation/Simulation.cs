@@ -76,6 +76,7 @@ internal static class Simulation
         var error = world.Frame.ToConstants(final) - target ?? default;
         var reached = scenario.Agents.Tolerates(error);
         var name = scenario.Spacecraft[node].Name;
-        return new(name, world.InitialStates[node], final, target, error, reached, world.BurnsOf(node));
+        var written = scenario.AsWritten(target);
+        return new(name, world.InitialStates[node], final, written, error, reached, world.BurnsOf(node));
     }
 }

@@ -7,10 +7,31 @@ namespace Swarm.Scenarios;
 internal sealed class FinalReference(
     ReferenceOrbit? reference, Ballistics ballistics, ForceSettings truth, PlannerDynamics dynamics, double duration)
 {
-    private RelativeFrame? _frame;
+    private RelativeFrame? _frame, _rough;
+
+    /// <summary>Under J2 at most, which is enough to place the curvature in a list of constants.</summary>
+    public RelativeFrame? Rough => reference is null ? null : _rough ??= Approximate(reference);
 
     /// <param name="asking">Is refused if the reference does not get there.</param>
     public RelativeFrame? Frame(Entry asking) => reference is null ? null : _frame ??= Propagate(reference, asking);
+
+    private RelativeFrame Approximate(ReferenceOrbit start)
+    {
+        var isOblate = dynamics == PlannerDynamics.J2 || (dynamics == PlannerDynamics.Full && truth.Degree >= 2);
+        if (!isOblate)
+            return start.Frame.After(duration);
+        try
+        {
+            var propagator = new Propagator(new(start.Epoch, ForceSettings.J2));
+            return RelativeFrame.About(
+                propagator.Advance(start.Frame.Reference, default, 0, duration), start.Frame.Origin);
+        }
+        catch (ReentryException)
+        {
+            // Whatever flies this scenario will say so.
+            return start.Frame.After(duration);
+        }
+    }
 
     private RelativeFrame Propagate(ReferenceOrbit start, Entry asking)
     {

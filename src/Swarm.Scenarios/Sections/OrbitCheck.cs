@@ -11,6 +11,8 @@ internal static class OrbitCheck
     /// <summary>Why nothing can fly from this state, or null.</summary>
     public static string? Refusal(InertialState state)
     {
+        if (double.IsNaN(state.Position.Norm))
+            return "this is no orbit about the Earth: its eccentricity is 1 or more, or its size is negative";
         if (state.Position.Norm <= Earth.Radius)
         {
             return $"the position is inside the Earth, {Kilometres(state.Position.Norm)} from its centre; "
@@ -19,10 +21,18 @@ internal static class OrbitCheck
 
         if (!(state.Velocity.Dot(state.Velocity) < 2 * Earth.Mu / state.Position.Norm))
             return "the orbit is not bound to the Earth: its eccentricity is 1 or more";
-        var orbit = KeplerianElements.From(state);
+        return Refusal(KeplerianElements.From(state));
+    }
+
+    public static string? Refusal(KeplerianElements orbit)
+    {
         var perigee = double.IsNaN(orbit.PerigeeRadius) ? 0 : orbit.PerigeeRadius;
         if (perigee <= Earth.Radius)
-            return $"the perigee is inside the Earth, {Kilometres(Earth.Radius - perigee)} below its surface";
+        {
+            return $"the perigee is inside the Earth, {Kilometres(Earth.Radius - perigee)} below its surface"
+                + (orbit.SemiMajorAxis <= Earth.Radius ? "; distances count from the centre" : "");
+        }
+
         return orbit.ApogeeRadius > MaxApogee
             ? $"the apogee lies beyond the Earth's sphere of influence, {Kilometres(MaxApogee)} from its centre"
             : null;

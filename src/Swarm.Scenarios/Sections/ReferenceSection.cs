@@ -21,6 +21,8 @@ internal static class ReferenceSection
         string[][] forms = [ElementKeys, ["position", "velocity"], [StateFiles.Key]];
         var form = reference.Form(forms);
         var epoch = ReadEpoch(form == 2 ? epochEntry : epochEntry.Required(ExampleEpoch));
+        var originEntry = reference["latitude-origin"];
+        var originKind = originEntry.Choice<OriginKind>() ?? OriginKind.Automatic;
         InertialState? state = null;
         if (form == 0)
             state = Elements(reference)?.ToState();
@@ -35,11 +37,12 @@ internal static class ReferenceSection
             return null;
         if (OrbitCheck.Refusal(found) is { } refusal)
         {
-            reference[forms[form][0]].Refuse(refusal);
+            reference.Latest(forms[form]).Refuse(refusal);
             return null;
         }
 
-        return epoch is { } start ? new(start, RelativeFrame.About(found)) : null;
+        var origin = Origin(originEntry, originKind, found);
+        return epoch is { } start ? new(start, RelativeFrame.About(found, origin)) : null;
     }
 
     /// <summary>A position and velocity in GCRF.</summary>
@@ -48,6 +51,31 @@ internal static class ReferenceSection
             section["velocity"].Required("[0, 7.5 km/s, 0]").Vector(Dimension.Speed)) is ({ } position, { } velocity)
             ? new(position, velocity)
             : null;
+
+    private static LatitudeOrigin Origin(Entry entry, OriginKind kind, InertialState reference)
+    {
+        // A direction that is nearly the orbit's normal has no steady projection on its plane.
+        var isUsable = kind switch
+        {
+            OriginKind.Node or OriginKind.InitialNode => Math.Sin(KeplerianElements.From(reference).Inclination) > 1e-6,
+            OriginKind.XAxis => Math.Abs(RtnFrame.Of(reference).Normal.X) < 0.9,
+            _ => true,
+        };
+        if (!isUsable)
+        {
+            entry.Refuse(kind == OriginKind.XAxis
+                ? "the x axis is too near this orbit's normal; choose node"
+                : "an equatorial orbit has no node; choose x-axis");
+        }
+
+        return (isUsable ? kind : OriginKind.Automatic) switch
+        {
+            OriginKind.Node => LatitudeOrigin.AscendingNode,
+            OriginKind.InitialNode => LatitudeOrigin.HeldNode(reference),
+            OriginKind.XAxis => LatitudeOrigin.XAxis,
+            _ => LatitudeOrigin.Suiting(reference),
+        };
+    }
 
     private static Epoch? ReadEpoch(Entry entry)
     {
@@ -77,9 +105,25 @@ internal static class ReferenceSection
         if (a is null || e is null || inclination is null)
             return null;
         var elements = new KeplerianElements(a.Value, e.Value, inclination.Value, raan, perigee, anomaly);
+        if (OrbitCheck.Refusal(elements) is { } refusal)
+        {
+            // An axis that is itself too short was most likely written without its unit.
+            (a <= Earth.Radius ? orbit["semi-major-axis"] : orbit.Latest("semi-major-axis", "eccentricity"))
+                .Refuse(refusal);
+            return null;
+        }
+
         return isMean ? elements.WithMeanAnomaly(anomaly) : elements;
 
         double Angle(string key) =>
             orbit[key].Quantity(Dimension.Angle, new(-2 * Math.Tau, 2 * Math.Tau, "between -720 and 720 deg")) ?? 0;
+    }
+
+    private enum OriginKind
+    {
+        Automatic,
+        Node,
+        InitialNode,
+        XAxis,
     }
 }

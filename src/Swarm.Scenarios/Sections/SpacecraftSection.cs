@@ -9,6 +9,8 @@ internal sealed class SpacecraftSection
     // Closer than this, in metres, two spacecraft are in one place.
     private const double SamePlace = 1e-3;
 
+    private const string Example = "[0, 100, 0, 0, 0, 0]";
+
     private readonly List<(string Name, Section Section, Bus Bus)> _members = [];
 
     // The spacecraft without a state may then be the chief that was meant.
@@ -48,19 +50,41 @@ internal sealed class SpacecraftSection
         {
             var (initial, target) = (section["initial"], section["target"]);
             var start = name == Roster.Chief
-                ? ChiefStart(initial, target, states.Initial(initial, bus))
-                : states.Initial(_chiefIsMisspelt ? initial : initial.Required("[0, 100, 0, 0, 0, 0]"), bus);
+                ? ChiefStart(initial, target, states.Initial(initial, bus)?.Curvilinear)
+                : states.Initial(_chiefIsMisspelt ? initial : initial.Required(Example), bus)?.Curvilinear;
             var error = ErrorKeys.Initial(section["initial-error"], name == Roster.Chief);
-            swarm.Add(new(name, bus, start ?? default, states.Target(target, bus)) { InitialError = error });
-            if (start is null || states.Frame?.Position(start.Value) is not { } position)
+            var goal = states.Target(target, bus);
+            swarm.Add(new(name, bus, start ?? default, goal?.Curvilinear)
+            {
+                WrittenTarget = goal?.Rectilinear,
+                InitialError = error,
+            });
+            if (start is null || states.Frame?.ToInertial(start.Value).Position is not { } position)
                 continue;
             if (placed.Find(other => (other.Position - position).Norm < SamePlace).Name is { } occupant)
                 initial.Refuse($"{Quote.Of(name)} starts in the same place as {Quote.Of(occupant)}");
             placed.Add((name, position));
         }
 
-        states.WarnIfTooWide();
+        states.WarnOfCurvature();
         return swarm;
+    }
+
+    /// <summary>Following a virtual reference that drag or sunlight moves unlike them costs them all.</summary>
+    public void WarnOfUnlikeReference(Entry reference, ForceSettings forces)
+    {
+        if (Roster.Chief is not null || _chiefIsMisspelt || _members.Count == 0)
+            return;
+        if ((forces.Drag && IsUnlike(bus => bus.Ballistics.Drag))
+            || (forces.SolarPressure && IsUnlike(bus => bus.Ballistics.SolarPressure)))
+        {
+            reference.Warn("the virtual reference flies with the top-level bus, "
+                + $"{Quote.Number(OriginBus.Mass)} kg and {Quote.Number(OriginBus.Area)} m2, which is unlike every "
+                + "spacecraft, and following it costs fuel; set bus.mass and bus.area as theirs, or name a chief");
+        }
+
+        bool IsUnlike(Func<Bus, double> of) => of(OriginBus) > 1.01 * _members.Max(member => of(member.Bus))
+            || of(OriginBus) < 0.99 * _members.Min(member => of(member.Bus));
     }
 
     private static IntegrationConstants ChiefStart(Entry initial, Entry target, IntegrationConstants? written)

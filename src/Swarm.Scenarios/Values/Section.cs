@@ -28,6 +28,17 @@ internal sealed class Section(Reading reading, Entry self)
 
     public string PathOf(string key) => self.PathOf(key);
 
+    /// <summary>
+    /// The entry to blame when several keys are wrong together: of those from the last file or override to set any of
+    /// them, the first.
+    /// </summary>
+    public Entry Latest(params string[] keys)
+    {
+        var given = keys.Select(key => this[key]).Where(entry => entry.IsGiven).ToList();
+        var source = given.MaxBy(entry => entry.Origin.Order)?.Origin.Source;
+        return given.Find(entry => ReferenceEquals(entry.Origin.Source, source)) ?? self;
+    }
+
     /// <summary>Puts a value in the place of the written one in the resolved scenario.</summary>
     public void Rewrite(string key, string text) =>
         _fields.Set(new(key, self.Origin, new HoconScalar(this[key].Origin, text, quoted: true)));

@@ -9,8 +9,11 @@ namespace Swarm.Truth;
 /// </summary>
 internal sealed class Ensemble
 {
-    /// <summary>The radians of orbit in a step. A cubic then misses by 1 mm per kilometre of separation.</summary>
+    /// <summary>The most radians in a step. A cubic then misses by 1 mm per kilometre of separation.</summary>
     private const double StepAngle = 0.14;
+
+    /// <summary>In a swarm wider than this many metres, steps shrink so that the miss grows no further.</summary>
+    private const double Narrow = 2000;
 
     /// <summary>States per task: whole vectors, and enough to pay for the task.</summary>
     private const int Batch = 64;
@@ -53,10 +56,18 @@ internal sealed class Ensemble
     /// <summary>The first of the equal steps that lead to this time, or less where the forces are rough.</summary>
     public Interval NextStep(double limit)
     {
-        var (r, v) = (_states[ReferenceSlot].Position.Norm, _states[ReferenceSlot].Velocity.Norm);
-        var steps = Math.Ceiling((limit - Time) / (StepAngle * r / Math.Max(v, Math.Sqrt(Earth.Mu / r))));
+        var (reference, rate, width) = (_states[ReferenceSlot], 0.0, Narrow);
+        foreach (var state in _states)
+        {
+            var r = state.Position.Norm;
+            rate = Math.Max(rate, Math.Max(state.Velocity.Norm, Math.Sqrt(Earth.Mu / r)) / r);
+            var (position, velocity) = state.Minus(reference);
+            width = Math.Max(width, Math.Max(position.Norm, velocity.Norm / rate));
+        }
+
+        var steps = Math.Ceiling((limit - Time) * rate / (StepAngle * Math.Pow(Narrow / width, 0.25)));
         var to = steps > 1 ? Time + (limit - Time) / steps : limit;
-        return new(Time, _roughness.Shorten(_states[ReferenceSlot], Time, to).To);
+        return new(Time, _roughness.Shorten(reference, Time, to).To);
     }
 
     public void Advance(Interval step)
@@ -134,6 +145,7 @@ internal sealed class Ensemble
     {
         var position = _axes.FromInertial(_states[slot].Position - _states[ReferenceSlot].Position);
         var velocity = _axes.FromInertial(_states[slot].Velocity - _states[ReferenceSlot].Velocity);
-        return (_plane.Project(position), _plane.Project(velocity - _spin.Cross(position)));
+        var placed = _plane.Coordinates(new(position, velocity - _spin.Cross(position)), _states[ReferenceSlot]);
+        return (_plane.Project(placed.Position), _plane.Project(placed.Velocity));
     }
 }

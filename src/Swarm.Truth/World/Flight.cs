@@ -4,8 +4,13 @@ namespace Swarm.Truth;
 
 /// <summary>What a swarm really did: enough for any propagator to fly it again.</summary>
 /// <param name="Reference">The reference's state at time 0. It never burns.</param>
+/// <param name="LatitudeOrigin">Null for the one that suits the reference.</param>
 internal sealed record Flight(
-    ForceModel Forces, InertialState Reference, Ballistics ReferenceBallistics, IReadOnlyList<FlightLog> Spacecraft);
+    ForceModel Forces,
+    InertialState Reference,
+    Ballistics ReferenceBallistics,
+    IReadOnlyList<FlightLog> Spacecraft,
+    LatitudeOrigin? LatitudeOrigin = null);
 
 /// <param name="Initial">The true state at time 0, before any burn.</param>
 /// <param name="Burns">As executed, in order. Each starts no earlier than the one before ends.</param>

@@ -12,6 +12,9 @@ internal sealed record TruthSetup
     /// <summary>The reference's state at time 0.</summary>
     public required InertialState Reference { get; init; }
 
+    /// <summary>Null for the one that suits <see cref="Reference"/>.</summary>
+    public LatitudeOrigin? LatitudeOrigin { get; init; }
+
     /// <summary>The passive spacecraft whose trajectory is the reference. Null for a virtual reference.</summary>
     public string? Chief { get; init; }
 

@@ -45,10 +45,9 @@ internal sealed class TruthWorld
         if (setup.Chief is null)
             bodies.Add(new("", setup.DefaultBus, default));
         _reference = bodies.FindLastIndex(body => body.Name == (setup.Chief ?? ""));
-        var frame = RelativeFrame.About(setup.Reference);
+        var frame = RelativeFrame.About(setup.Reference, setup.LatitudeOrigin);
         _origin = frame.Origin;
-        _initial =
-            [.. bodies.Select(body => body.Initial == default ? setup.Reference : frame.ToInertial(body.Initial))];
+        _initial = [.. bodies.Select(body => frame.ToInertial(body.Initial))];
         _ballistics = [.. bodies.Select(body => body.Bus.Ballistics)];
         (_thrust, _aside, _states) = (new Vec3[bodies.Count], new InertialState[bodies.Count], [.. _initial]);
 
@@ -78,7 +77,7 @@ internal sealed class TruthWorld
     public Flight Flight => new(Forces, _initial[_reference], _ballistics[_reference], [
         .. _thrusters.Select((thruster, i) => new FlightLog(
             _setup.Spacecraft[i].Name, _ballistics[i], _initial[i], [.. thruster.Burns], [.. thruster.Adoptions])),
-    ]);
+    ], _origin);
 
     /// <summary>
     /// Looks ahead from a low orbit. The reference never burns, so its fall is certain from the start, and agents would

@@ -33,7 +33,7 @@ public sealed class PlanAndCheckTests : CommandTest
                 fuel += rtn.Norm;
             }
 
-            var miss = frame.ToConstants(Kepler.Propagate(state, end - now))
+            var miss = RectilinearConstants.Of(frame, Kepler.Propagate(state, end - now))
                 - IntegrationConstants.From(Numbers(spacecraft["target_m"]));
             Assert.All(miss.ToArray(), metres => Assert.InRange(metres, -1, 1));
             Assert.Equal(miss.ToArray(), Numbers(spacecraft["terminal_error_m"]), (a, b) => Math.Abs(a - b) < 1e-3);

@@ -119,7 +119,8 @@ public class RelativeFrameTests
 
             var expected = 0.5 * (frame.ToConstants(Offset(orbit, roe, 1)) - frame.ToConstants(Offset(orbit, roe, -1)));
 
-            AssertClose(expected, roe.ToConstants(frame), 1e-5);
+            AssertClose(expected, frame.ToConstants(roe.ToState(frame)), 1e-4);
+            Assert.InRange((roe.ToState(frame).Position - Offset(orbit, roe, 1).Position).Norm, 0, 1e-5);
         }
     }
 
@@ -128,12 +129,13 @@ public class RelativeFrameTests
     {
         foreach (var frame in Frames)
         {
-            var roe = RelativeOrbitalElements.From(Sample, frame);
+            var roe = RelativeOrbitalElements.Of(frame, frame.ToInertial(Sample));
 
-            AssertClose(Sample, roe.ToConstants(frame), 1e-11);
+            AssertClose(Sample, frame.ToConstants(roe.ToState(frame)), 1e-5);
             var (da, dl, dex, dey, dix, diy) = roe;
+            // They differ in the second order.
             if (frame.Eccentricity < 1e-12)
-                AssertClose(Sample, new(da, dl, dex, dey, dix, diy), 1e-11);
+                AssertClose(Sample, new(da, dl, dex, dey, dix, diy), 10 * Sample.Dot(Sample) / frame.SemiMajorAxis);
         }
     }
 

@@ -21,7 +21,7 @@ internal static class ArcSampler
             new(problem.Vehicles[arc.Vehicle].Name, arc.FailureTime(model.Track), arc.BurnsMade),
             [
                 .. Enumerable.Range(arc.From, arc.Until - arc.From + 1)
-                    .Select(s => new ArcSample(model.Track.Time(s), arc.States[s], arc.Covariances?[s] ?? default)),
+                    .Select(s => new ArcSample(model.Track.Time(s), arc.States[s], arc.Errors?.Own?[s] ?? default)),
             ]);
     }
 }

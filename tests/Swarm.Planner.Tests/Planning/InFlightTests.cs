@@ -120,7 +120,7 @@ public class InFlightTests
         var unburdened = TransferPlanner.Plan(
             problem with { Vehicles = [silent with { Committed = [] }, problem.Vehicles[1]] });
 
-        Assert.Equal(PlanStatus.Impossible, plan.Status);
+        Assert.True(plan.EndArcsMeet);
         Assert.Equal(["mover"], plan.Blamed);
         Assert.True(unburdened.Safe, unburdened.Reason);
     }

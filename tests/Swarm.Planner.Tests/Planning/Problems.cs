@@ -42,7 +42,7 @@ internal static class Problems
     {
         PlannerDynamics.TwoBody => ForceSettings.TwoBody,
         PlannerDynamics.J2 => ForceSettings.J2,
-        _ => problem.Forces with { Degree = Math.Min(2, problem.Forces.Degree), Order = 0 },
+        _ => problem.Forces,
     };
 
     /// <summary>Plans, and has the judge confirm that the plan is safe and arrives.</summary>

@@ -81,11 +81,12 @@ public class ShippedScenarioTests
     }
 
     [Fact]
-    public void Three_metres_of_process_noise_as_one_sigma_make_the_two_orbit_target_impossible()
+    public void Three_metres_of_process_noise_as_one_sigma_leave_no_room_for_the_two_orbit_target()
     {
         var plan = TransferPlanner.Plan(Load("visors-2-orbit", "planner.process-noise=3 m"));
 
-        Assert.Equal(PlanStatus.Impossible, plan.Status);
+        Assert.True(plan.EndArcsMeet);
+        Assert.Contains("m for unmodelled forces (planner.process-noise)", plan.Reason, StringComparison.Ordinal);
         Assert.Contains("target orbit of osc", plan.Reason, StringComparison.Ordinal);
     }
 

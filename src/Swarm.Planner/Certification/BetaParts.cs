@@ -1,0 +1,74 @@
+using Swarm.Dynamics;
+using static System.FormattableString;
+
+namespace Swarm.Planner;
+
+/// <summary>
+/// What β is made of at one moment of two arcs, in metres. The three random parts are at q sigma, and add in
+/// quadrature. The others add to their sum.
+/// </summary>
+/// <param name="Estimation">From navigation, the last burns, and the initial and ballistic errors.</param>
+/// <param name="Density">From the air, and from the chief's area, acting on unequal spacecraft.</param>
+/// <param name="Drift">What bounded perturbations cost.</param>
+/// <param name="Numerical">For what lies between samples. Finer samples shrink it.</param>
+internal readonly record struct BetaParts(
+    double Fixed,
+    double Tracking,
+    double Estimation,
+    double ProcessNoise,
+    double Density,
+    double Drift,
+    double Numerical)
+{
+    public double Random => Math.Sqrt(Estimation * Estimation + ProcessNoise * ProcessNoise + Density * Density);
+
+    public double Total => Fixed + Tracking + Random + Drift + Numerical;
+
+    public static BetaParts Of(PlanningModel model, Arc first, Arc second, int interval, in Moment moment)
+    {
+        var pair = new ArcPair(model, first, second, interval);
+        var (standoff, share, q) = (pair.At(moment), moment.Share, model.Safety.Sigma);
+        var g = standoff.Direction;
+        var common = Variance(s => ArcErrors.CommonBetween(first.Errors, second.Errors, s), g);
+        var noise = Variance(Noise, pair.Axes.Inverse.Of(g));
+        var tracking = first.TrackingMargin + second.TrackingMargin;
+        // An ellipsoid is passed along its own best normal, across which less than the whole separation counts.
+        var random = standoff.Separation - standoff.Margin - pair.Required - pair.DriftPenalty(g, share);
+        var scale = standoff.Spread > 0 ? random / standoff.Spread : q;
+        return new(
+            model.Safety.Margin,
+            tracking,
+            scale * Math.Sqrt(Math.Max(0, standoff.Spread * standoff.Spread - common - noise)),
+            scale * Math.Sqrt(noise),
+            scale * Math.Sqrt(common),
+            pair.DriftPenalty(g, share),
+            pair.Required - model.Clearance - tracking);
+
+        double Variance(Func<int, PositionCovariance> at, Vec3 along) =>
+            double.Lerp(at(interval).Along(along), at(interval + 1).Along(along), share);
+
+        PositionCovariance Noise(int s) =>
+            (first.Errors, second.Errors) is ({ } a, { } b) && model.Uncertainty!.HasChief
+                ? (a.LastFix < b.LastFix ? a : b).Noise[s]
+                : (first.Errors?.Noise[s] ?? default) + (second.Errors?.Noise[s] ?? default);
+    }
+
+    /// <summary>The parts that count, largest first, with the keys that set them. Empty if there are none.</summary>
+    public string InWords()
+    {
+        (double Metres, string Cause)[] parts =
+        [
+            (Density, "unequal drag in uncertain air (bus.area, bus.mass)"),
+            (Estimation, "navigation, burn and ballistic errors (bus.navigation, bus.thruster, initial-error)"),
+            (ProcessNoise, "unmodelled forces (planner.process-noise)"),
+            (Tracking, "tracking (tracking.bound)"),
+            (Fixed, "safety.margin"),
+            (Drift, "bounded drift (safety.drift)"),
+            (Numerical, "numerical allowance"),
+        ];
+        var listed = parts.Where(part => part.Metres >= 0.005).OrderByDescending(part => part.Metres)
+            .Select(part => Invariant($"{part.Metres:F2} m for {part.Cause}")).ToList();
+        var note = parts[..3].Count(part => part.Metres >= 0.005) > 1 ? " Random errors add in quadrature." : "";
+        return listed.Count == 0 ? "" : Invariant($"β is {Total:F2} m there: {string.Join("; ", listed)}.{note} ");
+    }
+}
