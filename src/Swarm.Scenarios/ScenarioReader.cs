@@ -30,7 +30,7 @@ internal static class ScenarioReader
         var referenceSection = root["reference"].Section();
         var swarm = new SpacecraftSection(root["spacecraft"], referenceSection["chief"], bus);
         var (roster, ballistics) = (swarm.Roster, swarm.OriginBus.Ballistics);
-        var reference = ReferenceSection.Read(referenceSection, root["epoch"], stateFiles, ballistics);
+        var reference = ReferenceSection.Read(referenceSection, root["epoch"], stateFiles, ballistics, roster.Chief);
         reading.Period = reference?.Frame.Period ?? reading.Period;
 
         var (transferSection, plannerSection) = (root["transfer"].Section(), root["planner"].Section());
@@ -38,10 +38,11 @@ internal static class ScenarioReader
         var safety = PlanningSections.Safety(root["safety"].Section(), reading.Period);
         var planner = PlanningSections.Planner(plannerSection);
         if (reference is not null)
-            TruthSection.CheckCoverage(truth, forces, reference.Epoch, transfer.Duration + safety.Horizon);
+            forces = TruthSection.ForSpan(truth, forces, reference.Epoch, transfer.Duration + safety.Horizon);
 
         var final = new FinalReference(reference, ballistics, forces, planner.Dynamics, transfer.Duration);
         var spacecraft = swarm.Read(new StateReader(reference, final, safety, stateFiles));
+        stateFiles.CheckCoasts(forces, transfer.Duration + safety.Horizon, safety.Separation);
         swarm.WarnOfUnlikeReference(referenceSection.Self, forces);
         var agents = AgentSections.Read(plannerSection, root["tracking"].Section(), transferSection, roster);
         var network = LinksSection.Read(root["links"].Section(), roster);

@@ -34,7 +34,7 @@ public class BurnTableTests
 
     [Theory]
     [InlineData("b,0,0,0.1,0", 0, null, "no header row")]
-    [InlineData("spacecraft,time_s,radial_mm_s,tangential_m_s,normal_m_s", 1, "radial_m_s", "missing")]
+    [InlineData("spacecraft,time_s,radial_mm_s,tangential_m_s,normal_m_s", 1, "radial_mm_s", "must be in m/s")]
     [InlineData("time_s," + Header, 1, "time_s", "repeats")]
     [InlineData("duration_min," + Header, 1, "duration_min", "duration_s")]
     [InlineData(Header + "b,0,0,0,1,0", 2, null, "decimal comma")]

@@ -123,7 +123,7 @@ public sealed class StateTests : IDisposable
     [InlineData("OEMExample5.txt", null)]
     [InlineData("OPMExample2.txt", null)]
     [InlineData("OEMExample1.txt", "MARS")]
-    [InlineData("OMMExample1.txt", "mean elements")]
+    [InlineData("OMMExample3.txt", "only SGP4")]
     public void A_published_message_serves_as_the_reference_or_is_refused_with_its_cause(string file, string? cause)
     {
         var path = HoconWriter.Quoted(Repository.Reference($"ccsds/{file}"));

@@ -16,13 +16,13 @@ internal sealed class FlightTracks
     public FlightTracks(FlightStory story)
     {
         Times = Grid(story);
-        var flight = story.Flight;
+        var (flight, plane) = (story.Flight, story.Scenario.Safety.Plane);
         var logs = flight.Spacecraft.ToDictionary(log => log.Name);
         var arcs = ChooseArcs(story, out var all);
         ArcsOmitted = arcs.Count < all;
 
         var paths = Sample(flight, Times.TakeWhile(time => time <= story.Scenario.Transfer.Duration));
-        Paths = [.. flight.Spacecraft.Select((_, i) => paths.Select(at => at.Position(i)).ToArray())];
+        Paths = [.. flight.Spacecraft.Select((_, i) => paths.Select(at => at.Position(i, plane)).ToArray())];
         Constants = [.. flight.Spacecraft.Select((_, i) => paths.Select(at => at.Constants(i)).ToArray())];
 
         var failed = flight with { Spacecraft = [.. arcs.Select(arc => logs[arc.Spacecraft].Drifting(arc))] };
@@ -31,7 +31,7 @@ internal sealed class FlightTracks
             .Select((arc, i) =>
             {
                 var offset = Math.Max(0, Array.FindLastIndex(Times, time => time <= arc.Start));
-                return new Track(arc, offset, [.. drifts.Skip(offset).Select(at => at.Position(i))]);
+                return new Track(arc, offset, [.. drifts.Skip(offset).Select(at => at.Position(i, plane))]);
             })
             .OrderBy(track => (track.Arc.Start, track.Arc.Burns))
             .ToLookup(track => track.Arc.Spacecraft);

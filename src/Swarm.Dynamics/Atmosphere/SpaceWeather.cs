@@ -15,6 +15,9 @@ internal readonly record struct SolarActivity(double F107, double Average, doubl
     public const double MaxAverage = 300;
 
     public const double MaxAp = 400;
+
+    /// <summary>Whether it is a prediction for a whole month.</summary>
+    public bool IsMonthly { get; init; }
 }
 
 /// <summary>Solar and geomagnetic activity over time: constant, or day by day from a file.</summary>
@@ -40,6 +43,17 @@ internal sealed record SpaceWeather
     /// <remarks>The atmosphere's day turns with UT1, up to a second from UTC, and needs the day before too.</remarks>
     public string? Gap(Epoch from, Epoch to) =>
         _table?.Gap((from - 1).ToCalendar(TimeScale.Utc).Day - 1, (to + 1).ToCalendar(TimeScale.Utc).Day);
+
+    /// <summary>A warning if a span that has no gap rests on monthly predictions; else null.</summary>
+    public string? Caveat(Epoch from, Epoch to)
+    {
+        var (first, last) = (from.ToCalendar(TimeScale.Utc).Day, to.ToCalendar(TimeScale.Utc).Day);
+        return Enumerable.Range(first, last - first + 1).Select(On).FirstOrDefault(day => day.IsMonthly) is
+            { IsMonthly: true, Ap: var ap }
+            ? FormattableString.Invariant($"the scenario lies among monthly predictions, and Ap is taken as {ap}; ")
+                + "the real density may differ by a factor of two or more"
+            : null;
+    }
 
     /// <summary>The indices of a modified Julian day.</summary>
     /// <exception cref="InputException">The file does not cover the day.</exception>

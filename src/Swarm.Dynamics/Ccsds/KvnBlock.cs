@@ -58,6 +58,18 @@ internal sealed partial class KvnBlock(DataLine start)
         return scale * LineOf(key).Real(match.Groups["number"].Value, key);
     }
 
+    /// <summary>A number between two bounds, whose unit may follow it in brackets.</summary>
+    public double Number(string key, string unit, double least, double most)
+    {
+        var match = WithUnit().Match(Text(key));
+        var written = match.Groups["unit"];
+        return !written.Success || written.Value.Trim().Equals(unit, StringComparison.OrdinalIgnoreCase)
+            ? LineOf(key).Real(match.Groups["number"].Value, key, least, most)
+            : throw Refuse(key, $"the unit must be {unit}, not {DataLine.Quote(written.Value)}");
+    }
+
+    public string Optional(string key) => Has(key) ? Text(key) : "";
+
     public InputException Refuse(string key, string cause) => LineOf(key).Refuse(cause, key);
 
     public DataLine LineOf(string key) => _entries.TryGetValue(key, out var entry) ? entry.Line : Start;

@@ -3,7 +3,7 @@ namespace Swarm.Dynamics;
 /// <summary>The time scale and reference frame that a CCSDS message declares.</summary>
 internal sealed class MessageFrame
 {
-    /// <summary>The keys that OPM and OEM share, as alternatives of a regular expression.</summary>
+    /// <summary>The keys that all messages share, as alternatives of a regular expression.</summary>
     public const string Keys = "OBJECT_NAME|OBJECT_ID|CENTER_NAME|REF_FRAME|REF_FRAME_EPOCH|TIME_SYSTEM";
 
     public const string HeaderKeys = "CREATION_DATE|ORIGINATOR|MESSAGE_ID|CLASSIFICATION";
@@ -27,11 +27,12 @@ internal sealed class MessageFrame
             "GCRF" or "ICRF" => Kind.Gcrf,
             "EME2000" or "J2000" => Kind.Eme2000,
             "TOD" => Kind.TrueOfDate,
+            "TEME" => Kind.Teme,
             _ when frame.StartsWith("ITRF", StringComparison.Ordinal) => Kind.EarthFixed,
             _ => throw metadata.Refuse(
-                "REF_FRAME", $"{DataLine.Quote(frame)} is not supported; use GCRF, EME2000, ITRF or TOD"),
+                "REF_FRAME", $"{DataLine.Quote(frame)} is not supported; use GCRF, EME2000, ITRF, TOD or TEME"),
         };
-        if (_kind == Kind.TrueOfDate && metadata.Has("REF_FRAME_EPOCH"))
+        if (_kind is Kind.TrueOfDate or Kind.Teme && metadata.Has("REF_FRAME_EPOCH"))
             _frameEpoch = metadata.Date("REF_FRAME_EPOCH", Scale);
     }
 
@@ -40,6 +41,7 @@ internal sealed class MessageFrame
         Gcrf,
         Eme2000,
         TrueOfDate,
+        Teme,
         EarthFixed,
     }
 
@@ -62,8 +64,8 @@ internal sealed class MessageFrame
             return new(position, velocity);
         if (_kind == Kind.EarthFixed)
             return EarthAttitude.At(epoch, orientation).FromFixed(position, velocity);
-        var fromGcrf = _kind == Kind.Eme2000
-            ? CelestialFrames.Eme2000
+        var fromGcrf = _kind == Kind.Eme2000 ? CelestialFrames.Eme2000
+            : _kind == Kind.Teme ? CelestialFrames.Teme(_frameEpoch ?? epoch)
             : CelestialFrames.TrueOfDate((_frameEpoch ?? epoch).Centuries);
         return new(fromGcrf.Transposed * position, fromGcrf.Transposed * velocity);
     }

@@ -7,21 +7,26 @@ internal sealed class OemSegment
     private const double SameInstant = 1e-9;
 
     private const int RoughDegree = 28;
+    private const int MostCompared = 200;
 
     private readonly DataLine _start;
+    private readonly OemInterpolation _interpolation;
     private readonly Epoch? _usableFrom, _usableTo;
     private readonly List<Sample> _samples = [];
 
     public OemSegment(KvnBlock metadata)
     {
         (_start, Frame) = (metadata.Start, new(metadata));
-        Name = metadata.Has("OBJECT_NAME") ? metadata.Text("OBJECT_NAME") : "";
+        (Label, _interpolation) = (ObjectLabel.Of(metadata), OemInterpolation.Of(metadata));
         Epoch? Optional(string key) => metadata.Has(key) ? metadata.Date(key, Frame.Scale) : null;
         _usableFrom = Optional("USEABLE_START_TIME") ?? Optional("START_TIME");
         _usableTo = Optional("USEABLE_STOP_TIME") ?? Optional("STOP_TIME");
     }
 
-    public string Name { get; }
+    public ObjectLabel Label { get; }
+
+    /// <summary>Whether a comment says that its first state is the one after an impulse.</summary>
+    public bool FollowsImpulse { get; set; }
 
     public MessageFrame Frame { get; }
 
@@ -50,21 +55,57 @@ internal sealed class OemSegment
         _samples.Add(sample);
     }
 
+    /// <summary>Usable states in GCRF for so many seconds after an epoch, thinned out if there are many.</summary>
+    public IEnumerable<(double Time, InertialState State)> StatesWithin(
+        Epoch epoch, double seconds, EarthOrientation orientation)
+    {
+        var within = _samples.FindAll(
+            sample => sample.Epoch - epoch is > 0 and var time && time <= seconds && Distance(sample.Epoch) == 0);
+        return within.Where((_, i) => (within.Count - 1 - i) % (1 + within.Count / MostCompared) == 0)
+            .Select(at => (at.Epoch - epoch, Frame.ToGcrf(at.Epoch, at.Position, at.Velocity, orientation)));
+    }
+
     /// <summary>
-    /// A polynomial is of no use between states half an orbit apart, and files have such. So the orbit is propagated
-    /// from the nearer state, and if the farther is within a radian, a cubic takes up the miss there. The file
-    /// does not say under which forces it was made, so the gravity that misses least is taken.
+    /// The declared polynomial, whose error is judged by one through other points. Files also have states half an
+    /// orbit apart, where none is of use. So if it is doubtful, and propagation agrees with it that far, that is taken.
     /// </summary>
     public MessageState StateAt(Epoch epoch, ForceSettings truth)
     {
-        InertialState Gcrf(Sample sample) =>
-            Frame.ToGcrf(sample.Epoch, sample.Position, sample.Velocity, truth.EarthOrientation);
-
         var next = _samples.FindIndex(sample => sample.Epoch - epoch >= -SameInstant) is >= 0 and var found
             ? found
             : _samples.Count - 1;
-        if (next == 0 || _samples[next].Epoch - epoch <= SameInstant)
-            return new(Gcrf(_samples[next]));
+        var (at, position, velocity) = (_samples[next].Epoch, _samples[next].Position, _samples[next].Velocity);
+        if (next == 0 || at - epoch <= SameInstant)
+            return new(Frame.ToGcrf(at, position, velocity, truth.EarthOrientation));
+
+        var points = Math.Min(_interpolation.Points, _samples.Count);
+        var (declared, rate) = (Polynomial(points), Math.Sqrt(Earth.Mu / Math.Pow(position.Norm, 3)));
+        var doubt = Size(Polynomial(points < _samples.Count ? Math.Min(points + 2, _samples.Count) : points - 1));
+        if (doubt <= MessageState.NoticeableDoubt)
+            return new(declared, doubt);
+        var propagated = Propagated(epoch, next, truth);
+        return Size(propagated.State) <= 3 * doubt ? propagated : new(declared, doubt);
+
+        double Size(InertialState other) =>
+            (other.Velocity - declared.Velocity).Norm + rate * (other.Position - declared.Position).Norm;
+
+        InertialState Polynomial(int count)
+        {
+            var window = _samples.GetRange(Math.Clamp(next - (count + 1) / 2, 0, _samples.Count - count), count);
+            var state = _interpolation.Through(
+                window.ConvertAll(one => (one.Epoch - epoch, new InertialState(one.Position, one.Velocity))));
+            return Frame.ToGcrf(epoch, state.Position, state.Velocity, truth.EarthOrientation);
+        }
+    }
+
+    /// <summary>
+    /// The orbit is propagated from the nearer state, and if the farther is within a radian, a cubic takes up the
+    /// miss there. The file does not say under which forces it was made, so the gravity that misses least is taken.
+    /// </summary>
+    private MessageState Propagated(Epoch epoch, int next, ForceSettings truth)
+    {
+        InertialState Gcrf(Sample sample) =>
+            Frame.ToGcrf(sample.Epoch, sample.Position, sample.Velocity, truth.EarthOrientation);
 
         var (near, far) = (_samples[next - 1], _samples[next]);
         if (far.Epoch - epoch < epoch - near.Epoch)

@@ -6,11 +6,18 @@ namespace Swarm.Dynamics;
 /// <remarks>A segment must state its end before its states, so they are held back, but never more than a few.</remarks>
 internal sealed class OemWriter
 {
+    /// <summary>The states that a segment needs, for readers that take one more than the degree.</summary>
+    public const int LeastStates = 6;
+
     private const int SegmentLength = 1000;
     private const double SameInstant = 2e-9;
 
+    // In seconds. In a shorter segment the rounding of its states would swamp their differences.
+    private const double ShortestSegment = 1e-3;
+
     private readonly KvnWriter _writer;
     private readonly List<(double Time, InertialState State)> _pending = [];
+    private bool _hasSegment, _followsImpulse;
 
     /// <param name="epoch">The instant from which times count.</param>
     public OemWriter(TextWriter output, string name, Epoch epoch, TimeScale scale = TimeScale.Utc)
@@ -20,50 +27,54 @@ internal sealed class OemWriter
     }
 
     /// <summary>
-    /// Adds a state, in order of time. Give the states just before and just after an impulse with the same time: a new
-    /// segment then starts, so that no reader interpolates across it.
+    /// Adds a state, in order of time. At an impulse or a corner of thrust, give the states before and after it with
+    /// the same time: a new segment then starts, so that no reader interpolates across it.
     /// </summary>
     public void Add(double t, InertialState state)
     {
         if (_pending is [.., var last])
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(t, last.Time);
-            var isRepeat = t - last.Time < SameInstant;
-            if (isRepeat && state == last.State)
-                return;
-            if (isRepeat || _pending.Count == SegmentLength)
+            if (t - last.Time < SameInstant)
+            {
                 Finish();
-            if (!isRepeat && _pending.Count == 0)
-                _pending.Add(last);
+                _followsImpulse |= !_hasSegment && state != last.State;
+            }
         }
 
         _pending.Add((t, state));
+        if (_pending.Count < SegmentLength + LeastStates - 1)
+            return;
+        Write(_pending[..SegmentLength]);
+        _pending.RemoveRange(0, SegmentLength - 1);
     }
 
-    /// <summary>Writes the states that are held back. Call it after the last.</summary>
+    /// <summary>Writes the states that are held back, unless they span no time. Call it after the last.</summary>
     public void Finish()
     {
-        if (_pending.Count == 0)
-            return;
+        if (_pending is [var first, .., var last] && last.Time - first.Time >= ShortestSegment)
+            Write(_pending);
+        _pending.Clear();
+    }
+
+    private void Write(List<(double Time, InertialState State)> states)
+    {
         _writer.Line();
         _writer.Line("META_START");
         _writer.Metadata();
-        _writer.Pair("START_TIME", _writer.Date(_pending[0].Time));
-        _writer.Pair("STOP_TIME", _writer.Date(_pending[^1].Time));
-        if (_pending.Count > 1)
-        {
-            _writer.Pair("INTERPOLATION", "HERMITE");
-            _writer.Pair("INTERPOLATION_DEGREE", $"{Math.Min(5, _pending.Count - 1)}");
-        }
-
+        _writer.Pair("START_TIME", _writer.Date(states[0].Time));
+        _writer.Pair("STOP_TIME", _writer.Date(states[^1].Time));
+        _writer.Pair("INTERPOLATION", "HERMITE");
+        _writer.Pair("INTERPOLATION_DEGREE", $"{LeastStates - 1}");
         _writer.Line("META_STOP");
         _writer.Line();
-        foreach (var (t, (r, v)) in _pending)
+        if (_followsImpulse && !_hasSegment)
+            _writer.Line($"COMMENT {Oem.OpeningImpulse}");
+        _hasSegment = true;
+        foreach (var (t, (r, v)) in states)
         {
             _writer.Line(string.Join(
                 ' ', _writer.Date(t), Length(r.X), Length(r.Y), Length(r.Z), Speed(v.X), Speed(v.Y), Speed(v.Z)));
         }
-
-        _pending.Clear();
     }
 }

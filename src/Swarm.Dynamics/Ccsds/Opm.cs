@@ -7,6 +7,11 @@ namespace Swarm.Dynamics;
 /// </summary>
 internal sealed partial class Opm : OrbitMessage
 {
+    /// <summary>The keys that an OMM has too, as alternatives of a regular expression.</summary>
+    public const string SharedKeys = $"{MessageFrame.HeaderKeys}|{MessageFrame.Keys}|EPOCH|" +
+        "SEMI_MAJOR_AXIS|ECCENTRICITY|INCLINATION|RA_OF_ASC_NODE|ARG_OF_PERICENTER|MEAN_ANOMALY|GM|" +
+        "MASS|(SOLAR_RAD|DRAG)_(AREA|COEFF)|COV_REF_FRAME|C[XYZ](_DOT)?_[XYZ](_DOT)?|USER_DEFINED_[A-Z0-9_]+";
+
     private readonly KvnBlock _values;
     private readonly MessageFrame _frame;
     private readonly Vec3 _position, _velocity;
@@ -29,9 +34,26 @@ internal sealed partial class Opm : OrbitMessage
             ReadManoeuvre(line);
     }
 
+    public override ObjectLabel Label => ObjectLabel.Of(_values);
+
     public override Epoch Start { get; }
 
     public override bool IsEarthFixed => _frame.IsEarthFixed;
+
+    public override string? Departure(
+        Epoch epoch, double seconds, ForceSettings forces, Ballistics ballistics, double noticeable)
+    {
+        foreach (var (line, start, duration) in _manoeuvres)
+        {
+            if (start - epoch <= seconds && start - epoch + duration >= 0)
+            {
+                throw line.Refuse("this manoeuvre falls within the scenario, and only the state would be flown; "
+                    + "take it out of the file, and give it to swarm check in a burn table");
+            }
+        }
+
+        return null;
+    }
 
     protected override MessageState Find(Epoch epoch, ForceSettings forces, Ballistics ballistics)
     {
@@ -50,7 +72,28 @@ internal sealed partial class Opm : OrbitMessage
         }
 
         var state = _frame.ToGcrf(Start, _position, _velocity, forces.EarthOrientation);
-        return new(new Propagator(new(Start, forces)).Advance(state, ballistics, 0, span));
+        return new(new Propagator(new(Start, forces)).Advance(state, ballistics, 0, span))
+        {
+            Caveat = Unused(forces, ballistics),
+        };
+    }
+
+    // The scenario's bus and errors hold, so say where the file has its own.
+    private string? Unused(ForceSettings forces, Ballistics ballistics)
+    {
+        var differs = (forces.Drag && Differs("DRAG", ballistics.Drag))
+            || (forces.SolarPressure && Differs("SOLAR_RAD", ballistics.SolarPressure));
+        string?[] unused =
+        [
+            differs ? "its mass and areas differ from the bus's, and are not used (set them in bus)" : null,
+            _values.Has("CX_X") ? "its covariance is not used (give initial-error)" : null,
+        ];
+        return unused.Any(text => text is not null) ? string.Join("; ", unused.OfType<string>()) : null;
+
+        bool Differs(string force, double flown) =>
+            Math.Abs(Given($"{force}_AREA") * Given($"{force}_COEFF") / Given("MASS") - flown) > 0.01 * flown;
+        double Given(string key) =>
+            NumberText.TryParse(_values.Optional(key).Split('[')[0], out var value) ? value : double.NaN;
     }
 
     // Only the times matter: a state is never carried across a manoeuvre.
@@ -65,8 +108,6 @@ internal sealed partial class Opm : OrbitMessage
             _manoeuvres[^1] = _manoeuvres[^1] with { Duration = line.Real(value.Split('[')[0], key, 0, 1e9) };
     }
 
-    [GeneratedRegex($"^({MessageFrame.HeaderKeys}|{MessageFrame.Keys}|EPOCH|[XYZ](_DOT)?|" +
-        "SEMI_MAJOR_AXIS|ECCENTRICITY|INCLINATION|RA_OF_ASC_NODE|ARG_OF_PERICENTER|(TRUE|MEAN)_ANOMALY|GM|" +
-        "MASS|(SOLAR_RAD|DRAG)_(AREA|COEFF)|COV_REF_FRAME|C[XYZ](_DOT)?_[XYZ](_DOT)?|USER_DEFINED_[A-Z0-9_]+)$")]
+    [GeneratedRegex($"^({SharedKeys}|[XYZ](_DOT)?|TRUE_ANOMALY)$")]
     private static partial Regex Keys();
 }

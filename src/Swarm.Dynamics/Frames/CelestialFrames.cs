@@ -42,6 +42,19 @@ internal static class CelestialFrames
         return AboutZ(-azimuth - locator) * AboutY(tilt) * AboutZ(azimuth);
     }
 
+    /// <summary>The true equator and mean equinox of SGP4, from which the mean sidereal angle of 1982 counts.</summary>
+    public static Matrix3 Teme(Epoch epoch)
+    {
+        // UT1 moves both angles alike, so UTC will do.
+        var earth = EarthAttitude.At(epoch, EarthOrientation.None);
+        return AboutZ(earth.Angle - MeanSiderealAngle(earth.Ut1Days)) * earth.Intermediate;
+    }
+
+    /// <summary>Greenwich mean sidereal time by the IAU's formula of 1982, in radians.</summary>
+    /// <param name="days">Of UT1, since 2000-01-01T12:00:00.</param>
+    public static double MeanSiderealAngle(double days) =>
+        Math.Tau * (days % 1) + 15 * Angle(days / 36525, 67310.54841, 8640184.812866, 0.093104, -6.2e-6);
+
     /// <summary>Nutation in longitude and in obliquity, in radians.</summary>
     public static (double Longitude, double Obliquity) Nutation(double t)
     {

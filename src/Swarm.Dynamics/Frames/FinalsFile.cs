@@ -25,7 +25,7 @@ internal static partial class FinalsFile
         }
 
         return table.IsEmpty
-            ? throw new InputException(name, 0, $"this is not an IERS finals2000A file: no row has {Expected}")
+            ? throw new InputException(name, 0, $"this is not an IERS finals2000A or C04 file: no row has {Expected}")
             : table;
     }
 
@@ -46,10 +46,7 @@ internal static partial class FinalsFile
         var fields = (line with { Text = Touching().Replace(values, " ").ToUpperInvariant() }).Fields();
         if (fields is not ["I" or "P", var x, _, var y, _, "I" or "P", var ut1, _, ..])
             throw line.Refuse($"expected a finals2000A row: {Expected}");
-        return new(
-            CelestialFrames.Arcsecond * line.Real(x, "pole x", -2, 2),
-            CelestialFrames.Arcsecond * line.Real(y, "pole y", -2, 2),
-            line.Real(ut1, "UT1-UTC", -1, 1) - LeapSeconds.Offset(day));
+        return OrientationParameters.Read(line, day, x, y, ut1);
     }
 
     [GeneratedRegex(@"^(?<date>[0-9][0-9\s]{1,6}[0-9])\s+(?<mjd>[0-9]{5})\.0+(?=\s|$)")]

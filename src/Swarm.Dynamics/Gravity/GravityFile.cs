@@ -10,13 +10,15 @@ internal sealed partial class GravityFile
     private readonly string _name;
     private readonly int _wantedDegree;
     private readonly Dictionary<(int Degree, int Order), (double C, double S)> _rows = [];
+    private readonly List<VaryingTerm> _varying = [];
+    private readonly Dictionary<(int Degree, int Order), double> _origins = [];
+    private bool _hasUndatedTerms;
     private double? _mu;
     private double? _radius;
     private int? _statedDegree;
     private int _statedOrder = int.MaxValue;
     private int _highestDegree;
     private bool _isNormalised = true;
-    private bool _variesInTime;
 
     private GravityFile(string name, int wantedDegree) => (_name, _wantedDegree) = (name, wantedDegree);
 
@@ -78,13 +80,15 @@ internal sealed partial class GravityFile
     {
         var fields = line.StartsWith("RECOEF") ? ["recoef", .. GmatFields(line, "RECOEF")] : line.Fields();
         var key = fields[0].ToLowerInvariant();
-        _variesInTime |= key is "dot" or "trnd" or "acos" or "asin";
         switch (key, fields)
         {
-            case ("gfc" or "gfct" or "recoef", [_, var degree, var order, var c, .. var rest]):
+            case ("gfct" or "dot" or "trnd" or "acos" or "asin", [_, var degree, var order, _, _, ..]):
+                AddVarying(line, key, (line.Whole(degree, "degree"), line.Whole(order, "order")), fields[3..]);
+                break;
+            case ("gfc" or "recoef", [_, var degree, var order, var c, .. var rest]):
                 Add(line, line.Whole(degree, "degree"), line.Whole(order, "order"), c, rest.FirstOrDefault());
                 break;
-            case ("dot" or "trnd" or "acos" or "asin" or "end" or "comment" or ['#', ..], _):
+            case ("end" or "comment" or ['#', ..], _):
                 break;
             default:
                 throw line.Refuse("expected a row of coefficients: gfc or RECOEF, degree, order, C and S");
@@ -120,6 +124,36 @@ internal sealed partial class GravityFile
             throw line.Refuse($"degree {degree}, order {order} appears twice");
     }
 
+    // After C and S come their sigmas, if any, then up to two dates, and last the period of a periodic term.
+    private void AddVarying(DataLine line, string kind, (int Degree, int Order) place, string[] fields)
+    {
+        double[] dates = [.. fields[2..].Select(VaryingTerm.Date).OfType<double>()];
+        if (kind == "gfct")
+        {
+            // A coefficient has a row for each interval.
+            if (dates.Length > 1 && _origins.ContainsKey(place))
+                _rows.Remove(place);
+            Add(line, place.Degree, place.Order, fields[0], fields[1]);
+            if (dates is [var origin, ..])
+                _origins[place] = origin;
+        }
+
+        if (place.Degree > _wantedDegree)
+            return;
+        if (!_origins.TryGetValue(place, out var from) && dates is [])
+        {
+            _hasUndatedTerms |= kind != "gfct";
+            return;
+        }
+
+        var scale = _isNormalised ? 1 : Normaliser(place.Degree, place.Order);
+        _varying.Add(new(
+            kind, place.Degree, place.Order, scale * line.Real(fields[0], "C"), scale * line.Real(fields[1], "S"),
+            dates is [var start, ..] ? start : from,
+            dates is [_, var end] ? end : null,
+            kind is "acos" or "asin" ? line.Real(fields[^1], "period", 1e-3, 1e4) : 0));
+    }
+
     private GravityField ToField()
     {
         if (_mu is null)
@@ -140,9 +174,8 @@ internal sealed partial class GravityFile
 
         return new(_name, _mu.Value, _radius.Value, coefficients)
         {
-            Warning = _variesInTime
-                ? $"{_name}: the trends and periodic terms of the gravity field are left out"
-                : null,
+            Varying = _varying,
+            Warning = _hasUndatedTerms ? $"{_name}: trends and periodic terms that have no date are left out" : null,
         };
     }
 

@@ -9,6 +9,8 @@ internal sealed class DailyTable<TRow>(string file, string kind)
 
     public bool IsEmpty => _rows.Count == 0;
 
+    public int? LastDay => IsEmpty ? null : _rows.Keys.Max();
+
     /// <exception cref="InputException">The file has no row for this modified Julian day.</exception>
     public TRow this[int day] =>
         _rows.TryGetValue(day, out var row) ? row : throw new InputException(file, 0, Gap(day, day)!);

@@ -1,9 +1,11 @@
 using System.Globalization;
 
+using System.Text.RegularExpressions;
+
 namespace Swarm.Dynamics;
 
 /// <summary>An instant, whatever time scale names it, kept to far below a nanosecond.</summary>
-internal readonly record struct Epoch
+internal readonly partial record struct Epoch
 {
     private const int SecondsPerDay = CalendarTime.SecondsPerDay;
     private const int DayOf2000 = 51544;
@@ -38,11 +40,13 @@ internal readonly record struct Epoch
     /// <summary>Elapsed seconds, leap seconds included.</summary>
     public static double operator -(Epoch a, Epoch b) => a._seconds - b._seconds + (a._fraction - b._fraction);
 
-    /// <summary>Reads an ISO 8601 date followed by UTC (or Z), TAI, GPS or TT.</summary>
+    /// <summary>Reads an ISO 8601 date followed by UTC (or Z, or an offset from it), TAI, GPS or TT.</summary>
     /// <exception cref="FormatException">The message gives the cause.</exception>
     public static Epoch Parse(string text)
     {
         text = text.Trim();
+        if (WithOffset().Match(text) is { Success: true } local)
+            return FromLocal(local.Groups);
         var end = text.Length;
         while (end > 0 && char.IsAsciiLetter(text[end - 1]))
             end--;
@@ -97,6 +101,24 @@ internal readonly record struct Epoch
     public string ToString(TimeScale scale) => $"{ToIso(scale)} {scale.Name()}";
 
     public override string ToString() => ToString(TimeScale.Utc);
+
+    private static Epoch FromLocal(GroupCollection parts)
+    {
+        int Field(string name) => int.Parse($"0{parts[name].Value}", CultureInfo.InvariantCulture);
+        if (Field("hours") > 14 || Field("minutes") > 59)
+            throw new FormatException("an offset from UTC is at most 14:00");
+        var ahead = (parts["sign"].Value == "+" ? 60 : -60) * (60 * Field("hours") + Field("minutes"));
+        var local = ParseCalendar(parts["local"].Value);
+        if (ahead == 0)
+            return From(local, TimeScale.Utc);
+        var days = (int)Math.Floor((double)(local.Second - ahead) / SecondsPerDay);
+        return From(new(local.Day + days, local.Second - ahead - days * SecondsPerDay, local.Fraction), TimeScale.Utc);
+    }
+
+    [GeneratedRegex(
+        @"^(?<local>.*:[0-9.,]+)\s*(UTC)?(?<sign>[-+−])(?<hours>[0-9]{2})(:?(?<minutes>[0-9]{2}))?(\s*UTC)?$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex WithOffset();
 
     // Dates pasted from a document often come with typographic dashes.
     private static CalendarTime ParseCalendar(string text) =>

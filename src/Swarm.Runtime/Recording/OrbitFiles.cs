@@ -10,10 +10,8 @@ internal static class OrbitFiles
     public const string Ephemerides = "oem/*.oem";
     public const string Manoeuvres = "opm/*.opm";
 
+    // In seconds. A perigee is passed faster than a circle of its height, so an eccentric orbit gets half.
     private const double Spacing = 60;
-
-    // A state nearer than this to a burn's would make a reader's interpolation ill-conditioned.
-    private const double Clearance = 1;
 
     /// <summary>The files of this kind that a scenario gives, one for each spacecraft.</summary>
     public static IEnumerable<string> Names(string pattern, Scenario scenario) => FileNames
@@ -40,7 +38,8 @@ internal static class OrbitFiles
             var log = flight.Spacecraft[index];
             var ephemeris = new OemWriter(writer, log.Name, scenario.Epoch);
             var alone = flight with { Spacecraft = [log] };
-            foreach (var snapshot in alone.Retrace(Times(log.Burns, scenario.Transfer.Duration)))
+            var spacing = scenario.Frame.Eccentricity > 0.02 ? Spacing / 2 : Spacing;
+            foreach (var snapshot in alone.Retrace(Times(log.Burns, scenario.Transfer.Duration, spacing)))
                 ephemeris.Add(snapshot.Time, snapshot.States[0]);
             ephemeris.Finish();
         });
@@ -59,14 +58,23 @@ internal static class OrbitFiles
             folder.WriteText(name, writer => write(index, writer));
     }
 
-    /// <summary>Each minute, and twice wherever thrust starts or ends.</summary>
-    private static IEnumerable<double> Times(IReadOnlyList<Burn> burns, double end)
+    /// <summary>Evenly, and twice wherever thrust starts or ends. A minute's coast shows a final impulse.</summary>
+    private static IEnumerable<double> Times(IReadOnlyList<Burn> burns, double end, double spacing)
     {
+        if (burns is [.., { Duration: 0 } last] && last.Time > end - 1)
+            end = last.Time + Spacing;
         double[] corners = [.. burns.SelectMany(burn => new[] { burn.Time, burn.End }).Union([0, end]).Order()];
-        var minutes = corners.Zip(corners.Skip(1)).SelectMany(gap =>
-            Enumerable.Range((int)(gap.First / Spacing), (int)((gap.Second - gap.First) / Spacing) + 2)
-                .Select(minute => minute * Spacing)
-                .Where(time => time >= gap.First + Clearance && time <= gap.Second - Clearance));
-        return minutes.Concat(corners).Concat(corners).Order();
+        var between = corners.Zip(corners.Skip(1)).SelectMany(gap => Between(gap.First, gap.Second, spacing));
+        return between.Concat(corners).Concat(corners).Order();
+    }
+
+    // A state very near a corner's would make a reader's interpolation ill-conditioned.
+    private static IEnumerable<double> Between(double from, double to, double spacing)
+    {
+        const int Least = OemWriter.LeastStates - 1;
+        return to - from < Least * spacing
+            ? Enumerable.Range(1, Least - 1).Select(i => from + (to - from) * i / Least)
+            : Enumerable.Range((int)(from / spacing), (int)((to - from) / spacing) + 2).Select(i => i * spacing)
+                .Where(time => time >= from + spacing / 4 && time <= to - spacing / 4);
     }
 }

@@ -21,23 +21,54 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
             .DefaultIfEmpty((new(0, []), ','))
             .MaxBy(candidate => Columns.Count(column => IndexIn(candidate.Item1, column) >= 0));
         var places = Array.ConvertAll(Columns, column => IndexIn(header, column));
+        var below = CsvRecords.Read(text, delimiter)
+            .FirstOrDefault(record => record.Line > header.Line && !IsComment(record));
+        var units = below is not null && IsUnits(below, places) ? below : null;
         CheckHeader(header, places);
+        CheckUnits(header, units, places);
 
         // A header further down is left by joining two tables.
         var records = CsvRecords.Read(text, delimiter).Where(record =>
-            record.Line > header.Line && !IsComment(record) && !record.Cells.SequenceEqual(header.Cells));
+            record.Line > header.Line && !IsComment(record) && !IsTotal(record, places[0])
+            && !record.Cells.SequenceEqual(header.Cells) && !record.Cells.SequenceEqual(units?.Cells ?? header.Cells));
         var numbers = new TableNumbers(
-            records.SelectMany(record => places.Skip(1).Select(place => Cell(record, place))), delimiter);
+            records.SelectMany(record => Enumerable.Range(1, Columns.Length - 1).Select(i => Bare(record, places, i))),
+            delimiter);
         return records.TakeWhile(_ => !findings.IsFull)
             .Select(record => Row(record, header, places, numbers)).OfType<BurnRow>();
     }
 
-    // "Radial (m/s)" is radial_m_s.
-    private static string Letters(string heading) =>
-        string.Concat(heading.Take(Limits.NameLength).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    // "Radial (m/s)" is radial_m_s, and so is "radial, m·s⁻¹". Any other power stays, for m/s² is no speed.
+    private static string Letters(string heading) => string.Concat(
+        heading.Replace("s⁻¹", "s", StringComparison.Ordinal).Take(Limits.NameLength)
+            .Where(c => char.IsLetter(c) || char.IsNumber(c))).ToLowerInvariant();
 
-    private static int IndexIn(CsvRecord header, string column) =>
-        header.Cells.Select(Letters).ToList().IndexOf(Letters(column));
+    private static string Stem(string column) => column.Split('_')[0];
+
+    private static string Unit(int column) => Columns[column].EndsWith("_m_s", StringComparison.Ordinal) ? "m/s" : "s";
+
+    // Failing the whole name, one that begins alike is taken, and its unit is checked.
+    private static int IndexIn(CsvRecord header, string column)
+    {
+        var headings = header.Cells.Select(Letters).ToList();
+        return headings.IndexOf(Letters(column)) is >= 0 and var exact ? exact
+            : column == Columns[0] ? -1
+            : headings.FindIndex(heading => heading.StartsWith(Stem(column), StringComparison.Ordinal));
+    }
+
+    // A cell without its column's unit.
+    private static string Bare(CsvRecord record, int[] places, int column) =>
+        Cell(record, places[column]) is var cell && cell.Length > Unit(column).Length
+        && cell.EndsWith(Unit(column), StringComparison.Ordinal) && cell[..^Unit(column).Length].TrimEnd() is var bare
+        && bare is [.., >= '0' and <= '9']
+            ? bare
+            : cell;
+
+    private bool IsUnits(CsvRecord record, int[] places) => roster.Find(Cell(record, places[0])) is null
+        && places[1..RequiredColumns].All(place => Letters(Cell(record, place)) is [>= 'a', ..]);
+
+    private bool IsTotal(CsvRecord record, int namePlace) => roster.Find(Cell(record, namePlace)) is null
+        && Letters(record.Cells.FirstOrDefault(cell => cell.Length > 0) ?? "") is "total" or "totals" or "sum";
 
     private static string Cell(CsvRecord record, int place) =>
         place >= 0 && place < record.Cells.Count ? record.Cells[place] : "";
@@ -57,6 +88,23 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
                 findings.Refuse(new(name, header.Line, Quote.Short(heading), $"column {index + 1} repeats this one"));
             else if (Letters(heading).Contains("duration", StringComparison.Ordinal))
                 findings.Refuse(new(name, header.Line, Quote.Short(heading), "give durations as duration_s"));
+        }
+
+        findings.ThrowIfAny();
+    }
+
+    // A column's unit stands in its heading, or in a row below, or in both.
+    private void CheckUnits(CsvRecord header, CsvRecord? units, int[] places)
+    {
+        foreach (var (column, place) in places.Index().Skip(1).Where(column => column.Item >= 0))
+        {
+            var (heading, below) = (header.Cells[place], units is null ? "" : Letters(Cell(units, place)));
+            var (above, wanted) = (Letters(heading)[Stem(Columns[column]).Length..], Letters(Unit(column)));
+            if ((above != wanted && (above != "" || below == "")) || (below != wanted && below != ""))
+            {
+                findings.Refuse(new(name, header.Line, Quote.Short(heading),
+                    $"this column must be in {Unit(column)}, and say so as {Columns[column]} does"));
+            }
         }
 
         findings.ThrowIfAny();
@@ -82,7 +130,7 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
         {
             try
             {
-                return numbers.Parse(Cell(record, places[column]));
+                return numbers.Parse(Bare(record, places, column));
             }
             catch (FormatException error)
             {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Swarm.Dynamics;
 
@@ -17,6 +18,7 @@ internal sealed class HoconResolver(HoconObject root, IHoconSurroundings surroun
     private readonly HashSet<HoconValue> _filling = [];
     private readonly HashSet<string> _referenced = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> _path = [];
+    private int _substituting;
     private long _values;
     private long _characters;
 
@@ -69,8 +71,16 @@ internal sealed class HoconResolver(HoconObject root, IHoconSurroundings surroun
             return value;
         if (_shapes.TryGetValue(value, out var known))
             return known;
-        if (_shaping.Count >= Limits.SubstitutionChain)
+        // One step of += is a merge, a concatenation and a substitution, and may pass through an alias.
+        if (_shaping.Count > 4 * Limits.SubstitutionChain
+            || (value is HoconSubstitution && _substituting >= Limits.SubstitutionChain))
+        {
             throw value.Origin.Refuse($"substitutions chain beyond the limit of {Limits.SubstitutionChain} steps");
+        }
+
+        // A long chain goes on with a fresh stack, since a thread's own may be small.
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            return Task.Factory.StartNew(() => Shape(value), TaskCreationOptions.LongRunning).GetAwaiter().GetResult();
         if (!_shaping.Add(value))
             return Invalid(value, $"the substitution {Circular}");
 
@@ -88,21 +98,30 @@ internal sealed class HoconResolver(HoconObject root, IHoconSurroundings surroun
     private HoconValue? Substitute(HoconSubstitution substitution)
     {
         var circular = false;
-        var found = (substitution.IncludedAt is [] ? null : Find([.. substitution.IncludedAt, .. substitution.Path]))
-            ?? Find(substitution.Path);
-        if (found is null && surroundings.Variable(string.Join('.', substitution.Path)) is { } text)
-            return new HoconScalar(substitution.Origin, text, quoted: true);
+        _substituting++;
+        // Keys ignore case, but one in another case must not hide a variable: seed = ${?SEED}.
+        var found = InScenario(StringComparison.Ordinal)
+            ?? (surroundings.Variable(string.Join('.', substitution.Path)) is { } text
+                ? new HoconScalar(substitution.Origin, text, quoted: true)
+                : InScenario(StringComparison.OrdinalIgnoreCase));
+        _substituting--;
         if (found is not null || substitution.Optional)
             return found;
         return Invalid(
             substitution, $"the substitution {substitution} {(circular ? Circular : "names no key of the scenario")}");
 
-        HoconValue? Find(string[] path)
+        HoconValue? InScenario(StringComparison keys) =>
+            (substitution.IncludedAt is [] ? null : Find([.. substitution.IncludedAt, .. substitution.Path], keys))
+            ?? Find(substitution.Path, keys);
+
+        HoconValue? Find(string[] path, StringComparison keys)
         {
             HoconValue? value = root;
             for (var i = 0; i < path.Length && value is not (null or HoconInvalid); i++)
             {
-                value = (value as HoconObject)?[path[i]]?.Value;
+                value = (value as HoconObject)?[path[i]] is { } field && field.Key.Equals(path[i], keys)
+                    ? field.Value
+                    : null;
                 while (value is not null && _shaping.Contains(value))
                 {
                     value = (value as HoconMerge)?.Earlier ?? (value as Alias)?.Target;
@@ -156,7 +175,8 @@ internal sealed class HoconResolver(HoconObject root, IHoconSurroundings surroun
                 concatenation, "text, lists and objects cannot be joined; a unit goes on each number inside a list");
         }
 
-        Spend(concatenation, parts.Cast<HoconList>().Sum(list => (long)list.Items.Count), 0);
+        // Only references are copied, and the longest chain of += must fit.
+        Spend(concatenation, parts.Cast<HoconList>().Sum(list => (long)list.Items.Count) / 4, 0);
         return new HoconList(concatenation.Origin, [.. parts.Cast<HoconList>().SelectMany(list => list.Items)]);
     }
 

@@ -16,7 +16,8 @@ internal static class ReferenceSection
     ];
 
     /// <summary>Null if either was refused.</summary>
-    public static ReferenceOrbit? Read(Section reference, Entry epochEntry, StateFiles files, Ballistics ballistics)
+    public static ReferenceOrbit? Read(
+        Section reference, Entry epochEntry, StateFiles files, Ballistics ballistics, string? chief)
     {
         string[][] forms = [ElementKeys, ["position", "velocity"], [StateFiles.Key]];
         var form = reference.Form(forms);
@@ -28,7 +29,7 @@ internal static class ReferenceSection
             state = Elements(reference)?.ToState();
         else if (form == 1)
             state = Cartesian(reference);
-        else if (form == 2 && files.Read(reference, epoch, ballistics) is { } filed)
+        else if (form == 2 && files.Read(reference, epoch, ballistics, chief) is { } filed)
             (epoch, state) = (filed.Epoch, filed.State);
         else if (form < 0 && reference.Self.Value is null or HoconObject)
             reference.Self.Missing("the orbit is missing; give its elements, a position and velocity, or a file");

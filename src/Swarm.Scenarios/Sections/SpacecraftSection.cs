@@ -50,8 +50,8 @@ internal sealed class SpacecraftSection
         {
             var (initial, target) = (section["initial"], section["target"]);
             var start = name == Roster.Chief
-                ? ChiefStart(initial, target, states.Initial(initial, bus)?.Curvilinear)
-                : states.Initial(_chiefIsMisspelt ? initial : initial.Required(Example), bus)?.Curvilinear;
+                ? ChiefStart(initial, target, states.Initial(initial, bus, name)?.Curvilinear)
+                : states.Initial(_chiefIsMisspelt ? initial : initial.Required(Example), bus, name)?.Curvilinear;
             var error = ErrorKeys.Initial(section["initial-error"], name == Roster.Chief);
             var goal = states.Target(target, bus);
             swarm.Add(new(name, bus, start ?? default, goal?.Curvilinear)

@@ -21,9 +21,9 @@ internal sealed class StateReader(
 
     public RelativeFrame? Frame => reference?.Frame;
 
-    public GivenState? Initial(Entry entry, Bus bus) => Read(entry, bus, isTarget: false);
+    public GivenState? Initial(Entry entry, Bus bus, string name) => Read(entry, bus, name, isTarget: false);
 
-    public GivenState? Target(Entry entry, Bus bus) => Read(entry, bus, isTarget: true);
+    public GivenState? Target(Entry entry, Bus bus) => Read(entry, bus, null, isTarget: true);
 
     public void WarnOfCurvature()
     {
@@ -35,8 +35,8 @@ internal sealed class StateReader(
         }
     }
 
-    private GivenState? Read(Entry entry, Bus bus, bool isTarget) =>
-        entry.Value is HoconObject ? Converted(entry.Section(), bus, isTarget) : Listed(entry, isTarget);
+    private GivenState? Read(Entry entry, Bus bus, string? name, bool isTarget) =>
+        entry.Value is HoconObject ? Converted(entry.Section(), bus, name, isTarget) : Listed(entry, isTarget);
 
     private GivenState? Listed(Entry entry, bool isTarget)
     {
@@ -56,7 +56,7 @@ internal sealed class StateReader(
         return new(constants, written);
     }
 
-    private GivenState? Converted(Section section, Bus bus, bool isTarget)
+    private GivenState? Converted(Section section, Bus bus, string? name, bool isTarget)
     {
         var frame = isTarget ? final.Frame(section.Self) : Frame;
         var form = section.Form(Forms);
@@ -73,7 +73,7 @@ internal sealed class StateReader(
             0 => FromElements(section["roe"], frame),
             1 => FromRtn(section, frame),
             2 => ReferenceSection.Cartesian(section),
-            _ => files.Read(section, reference?.Epoch, bus.Ballistics)?.State,
+            _ => files.Read(section, reference?.Epoch, bus.Ballistics, name)?.State,
         };
         return state is { } found ? Checked(section.Latest(Forms[form]), frame, found) : null;
     }

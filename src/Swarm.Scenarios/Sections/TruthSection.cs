@@ -21,8 +21,6 @@ internal static class TruthSection
         var field = files.Read(
             truth, "gravity-file", (name, text) => GravityField.Parse(name, text, wanted ?? usual.Degree));
         var gravity = field ?? usual.Gravity;
-        if (gravity.Warning is { } warning)
-            truth["gravity-file"].Warn(warning);
         if (wanted > gravity.MaxDegree && truth["gravity-file"].IsGiven == field is not null)
         {
             truth["gravity-degree"].Refuse(field is null
@@ -49,20 +47,26 @@ internal static class TruthSection
         };
     }
 
-    /// <summary>The data must last from a run's start to the horizon's end.</summary>
-    public static void CheckCoverage(Section truth, ForceSettings forces, Epoch epoch, double end)
+    /// <summary>The forces with gravity as it is at the epoch. The data must last to the horizon's end.</summary>
+    public static ForceSettings ForSpan(Section truth, ForceSettings forces, Epoch epoch, double end)
     {
         var (from, to) = (epoch - Lead, epoch + end);
         if (to - Epoch.From(new(CalendarTime.DayOf(new(CalendarTime.LastYear, 12, 31)), 0, 0), TimeScale.Tai) > 0)
         {
             truth.Self.Refuse($"the scenario lasts beyond the year {CalendarTime.LastYear}");
-            return;
+            return forces;
         }
 
         if (forces.SpaceWeather.Gap(from, to) is { } noWeather)
             truth[WeatherFile].Refuse(noWeather);
+        else if (forces.SpaceWeather.Caveat(from, to) is { } caveat)
+            truth[WeatherFile].Warn(caveat);
         if (forces.EarthOrientation.Gap(from, to) is { } noOrientation)
             truth[OrientationFile].Refuse(noOrientation);
+        var gravity = forces.Gravity.At(epoch);
+        if (gravity.Warning is { } warning)
+            truth["gravity-file"].Warn(warning);
+        return forces with { Gravity = gravity };
     }
 
     private static SpaceWeather? Weather(Section truth, DataFiles files)

@@ -65,7 +65,7 @@ public sealed class RunTests : CommandTest
         const string epoch = "2016-12-31T23:00:00.123456 UTC";
         (await OnAsync("run", $"{Pair}epoch = \"{epoch}\"\nbus.thruster.mode = {thrust}", "--oem")).Expect(0);
 
-        var ephemeris = OrbitMessage.Parse("osc.oem", File.ReadAllText(Folder["run/oem/osc.oem"]));
+        var ephemeris = OrbitFile.Parse("osc.oem", File.ReadAllText(Folder["run/oem/osc.oem"]));
         var rows = File.ReadLines(Folder["run/trajectory.csv"]).Select(line => line.Split(','))
             .Where(row => row[1] == "osc");
         Assert.Equal(0, ephemeris.Start - Epoch.Parse(epoch), 1e-9);

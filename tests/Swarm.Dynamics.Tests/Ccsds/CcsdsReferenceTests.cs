@@ -8,9 +8,7 @@ public class CcsdsReferenceTests
     [InlineData("OEMExample1.txt", 10, "MARS")]
     [InlineData("OEMExample3.txt", 10, "MARS")]
     [InlineData("OEMExample4.txt", 8, "MARS")]
-    [InlineData("OMMExample1.txt", 1, "mean elements")]
-    [InlineData("OMMExample2.txt", 1, "mean elements")]
-    [InlineData("OMMExample3.txt", 1, "mean elements")]
+    [InlineData("OMMExample3.txt", 14, "only SGP4")]
     public void What_is_not_a_state_about_the_Earth_is_refused(string file, int line, string cause)
     {
         var problem = Assert.Single(Assert.Throws<InputException>(() => Read(file)).Problems);
@@ -49,8 +47,8 @@ public class CcsdsReferenceTests
         var thinned = string.Join('\n', Text($"ccsds/{File}").Split('\n').Where(line => !line.Contains(Date)));
         Vec3 At(OrbitMessage message) =>
             message.StateAt(Epoch.Parse($"{Date} UTC"), new(), default).State.Position;
-        Within(50, (At(OrbitMessage.Parse(File, thinned)) - At(Read(File))).Norm, "m");
+        Within(50, (At(OrbitFile.Parse(File, thinned)) - At(Read(File))).Norm, "m");
     }
 
-    private static OrbitMessage Read(string file) => OrbitMessage.Parse(file, Text($"ccsds/{file}"));
+    private static OrbitMessage Read(string file) => OrbitFile.Parse(file, Text($"ccsds/{file}"));
 }

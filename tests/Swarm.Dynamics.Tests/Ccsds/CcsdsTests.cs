@@ -13,7 +13,7 @@ public class CcsdsTests
     [InlineData(1800)]
     public void An_OEM_made_without_perturbations_is_not_given_any_between_its_states(double step)
     {
-        var message = OrbitMessage.Parse("a.oem", Ephemeris(step, count: 3));
+        var message = OrbitFile.Parse("a.oem", Ephemeris(step, count: 3));
 
         var (state, doubt) = message.StateAt(Start + 1.3 * step, ForceSettings.Full, default);
 
@@ -34,7 +34,7 @@ public class CcsdsTests
     {
         var maker = new Propagator(new(Start, ForceSettings.Full with { Degree = degree, Order = degree }));
         InertialState True(double t) => maker.Advance(Orbit, new Bus().Ballistics, 0, t);
-        var message = OrbitMessage.Parse("a.oem", Ephemeris(step, count: 16, orbit: True));
+        var message = OrbitFile.Parse("a.oem", Ephemeris(step, count: 16, orbit: True));
 
         var ratios = Enumerable.Range(0, 15).Select(i => (i + 0.1 + 0.057 * i) * step).Select(t =>
         {
@@ -57,7 +57,7 @@ public class CcsdsTests
         Assert.Equal(scale == "UTC", text.Contains("\n2016-12-31T23:59:60.623456789 "));
         Assert.Equal(2, text.Split("META_START").Length - 1);
 
-        var message = OrbitMessage.Parse("a.oem", text);
+        var message = OrbitFile.Parse("a.oem", text);
         Within(1e-12, message.Start - Start, "s");
         foreach (var t in (double[])[0, 149.5, 150, 150.5, 150.7, 151, 499.4, 499.6, 599.5])
             Within(1e-5, (At(message, t).Position - Kepler.Propagate(Orbit, t).Position).Norm, "m");
@@ -67,7 +67,7 @@ public class CcsdsTests
     [Fact]
     public void States_a_minute_apart_are_interpolated_to_a_centimetre()
     {
-        var message = OrbitMessage.Parse("a.oem", Ephemeris(step: 60, count: 100));
+        var message = OrbitFile.Parse("a.oem", Ephemeris(step: 60, count: 100));
         for (var t = 7.0; t < 5900; t += 143)
         {
             var (state, expected) = (At(message, t), Kepler.Propagate(Orbit, t));
@@ -90,7 +90,7 @@ public class CcsdsTests
         writer.Add(120, Kepler.Propagate(after, 60));
         writer.Finish();
 
-        var message = OrbitMessage.Parse("a.oem", text.ToString());
+        var message = OrbitFile.Parse("a.oem", text.ToString());
         Assert.Equal(2, text.ToString().Split("META_START").Length - 1);
         Within(0.01, (At(message, 50).Position - Kepler.Propagate(Orbit, 50).Position).Norm, "before, m");
         Within(1e-8, (At(message, 60).Velocity - after.Velocity).Norm, "at, m/s");
@@ -112,7 +112,7 @@ public class CcsdsTests
             MAN_DV_3             = 0.000003000000 [km/s]
             """, text);
 
-        var message = OrbitMessage.Parse("a.opm", text);
+        var message = OrbitFile.Parse("a.opm", text);
         Within(1e-6, (At(message, 0).Position - Orbit.Position).Norm, "m");
         Within(1e-4, (At(message, -3000).Position - Kepler.Propagate(Orbit, -3000).Position).Norm, "earlier, m");
         Assert.Contains("manoeuvre lies between", Assert.Throws<InputException>(() => At(message, 1)).Message);
@@ -120,7 +120,7 @@ public class CcsdsTests
     }
 
     [Theory]
-    [InlineData("GCRF", "TEME", 8, "REF_FRAME: 'TEME' is not supported")]
+    [InlineData("GCRF", "MCI", 8, "REF_FRAME: 'MCI' is not supported")]
     [InlineData("= UTC", "= TDB", 9, "TIME_SYSTEM: 'TDB' is not supported")]
     [InlineData("= 2.0", "= 4.0", 1, "version '4.0'")]
     [InlineData("[km]", "[ft]", 12, "X: the unit must be km")]
@@ -132,7 +132,7 @@ public class CcsdsTests
     [InlineData("CCSDS_OPM_VERS", "<opm id=\"CCSDS_OPM_VERS\"", 1, "XML")]
     public void A_bad_OPM_is_refused_at_its_line(string from, string to, int line, string cause)
     {
-        var error = Assert.Throws<InputException>(() => OrbitMessage.Parse("a.opm", Plan("osc").Replace(from, to)));
+        var error = Assert.Throws<InputException>(() => OrbitFile.Parse("a.opm", Plan("osc").Replace(from, to)));
         Assert.StartsWith($"a.opm:{line}: ", error.Message);
         Assert.Contains(cause, error.Message);
     }
@@ -144,7 +144,7 @@ public class CcsdsTests
     [InlineData("META_STOP", "META_STOP\nCOVARIANCE_START", "never closed")]
     [InlineData("META_STOP", "USEABLE_START_TIME = 2016-12-31T23:59:00\nMETA_STOP", "does not cover")]
     public void A_bad_OEM_is_refused(string from, string to, string cause) => Assert.Contains(cause,
-        Assert.Throws<InputException>(() => At(OrbitMessage.Parse("a.oem", Ephemeris(60, 5).Replace(from, to)), 30))
+        Assert.Throws<InputException>(() => At(OrbitFile.Parse("a.oem", Ephemeris(60, 5).Replace(from, to)), 30))
             .Message);
 
     [Fact]
@@ -152,9 +152,9 @@ public class CcsdsTests
     {
         foreach (var (text, t) in (ReadOnlySpan<(string, double)>)[(Plan("osc"), 0), (Ephemeris(60, 5), 100)])
         {
-            var expected = At(OrbitMessage.Parse("a", text), t);
+            var expected = At(OrbitFile.Parse("a", text), t);
             foreach (var variant in Untidy.Variants(text).Append(text.Replace("2016-12-31T", "2016-366T")))
-                Assert.Equal(expected, At(OrbitMessage.Parse("a", variant), t));
+                Assert.Equal(expected, At(OrbitFile.Parse("a", variant), t));
         }
     }
 
@@ -165,7 +165,7 @@ public class CcsdsTests
         {
             Untidy.Fuzz(sample, text =>
             {
-                var message = OrbitMessage.Parse("a", text);
+                var message = OrbitFile.Parse("a", text);
                 var epoch = message.Start + (message is Oem ? 100 : -100);
                 var (state, doubt) = message.StateAt(epoch, ForceSettings.J2, default);
                 Assert.True(double.IsFinite(state.Position.Norm + state.Velocity.Norm + doubt));

@@ -52,7 +52,7 @@ public class EarthOrientationTests
     [InlineData("0.280000", "280.000", "e:3: pole y: '280.000' is not between")]
     [InlineData("P 0.5910000 0.0000100", "P 0.59", "e:3: expected a finals2000A row")]
     [InlineData("161231 57753.00", "161231", "e:2: expected a finals2000A row")]
-    [InlineData(".00", "", "e: this is not an IERS finals2000A file")]
+    [InlineData(".00", "", "e: this is not an IERS finals2000A or C04")]
     public void A_bad_file_is_refused(string from, string to, string message) => Assert.StartsWith(
         message, Assert.Throws<InputException>(() => EarthOrientation.Parse("e", Finals.Replace(from, to))).Message);
 

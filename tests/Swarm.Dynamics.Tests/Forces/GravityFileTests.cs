@@ -66,7 +66,7 @@ public class GravityFileTests
     }
 
     [Fact]
-    public void Terms_that_vary_in_time_are_left_out_with_a_warning() =>
+    public void Varying_terms_without_a_date_are_left_out_with_a_warning() =>
         Assert.Contains("left out", Parse(Icgem.Replace("gfc 2 0", "gfct 2 0") + "trnd 2 0 1e-11 0").Warning);
 
     [Theory]

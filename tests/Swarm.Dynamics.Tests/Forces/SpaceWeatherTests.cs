@@ -51,7 +51,7 @@ public class SpaceWeatherTests
     [Theory]
     [InlineData("03-02T00:00:05", "03-03T23:00:00", null)]
     [InlineData("03-01T12:00:00", "03-02T00:00:00",
-        "2024-02-29 are needed, but the space-weather file covers 2024-03-01 to 2024-03-09")]
+        "2024-02-29 are needed, but the space-weather file covers 2024-03-01 to 2024-04-30")]
     [InlineData("03-03T12:00:00", "03-09T12:00:00",
         "2024-03-04 are needed, but the space-weather file skips 2024-03-04 to 2024-03-08")]
     public void A_span_is_covered_or_its_first_missing_day_is_named(string from, string to, string? cause) =>
@@ -63,9 +63,9 @@ public class SpaceWeatherTests
     public void Flying_past_the_end_of_the_file_is_refused()
     {
         var settings = new ForceSettings { Drag = true, SpaceWeather = SpaceWeather.Parse("w", Csv) };
-        var propagator = new Propagator(new(Epoch.Parse("2024-03-03T23:00:00Z"), settings));
+        var propagator = new Propagator(new(Epoch.Parse("2024-04-30T23:00:00Z"), settings));
         var state = new KeplerianElements(7e6, 0, 1, 0, 0, 0).ToState();
-        Assert.StartsWith("w: data for 2024-03-04",
+        Assert.StartsWith("w: data for 2024-05-01",
             Assert.Throws<InputException>(() => propagator.Advance(state, default, 0, 4000)).Message);
     }
 

@@ -66,7 +66,7 @@ public class EpochTests
     [InlineData("2023-12-31T23:59:60 UTC", "no leap second")]
     [InlineData("2016-12-31T23:59:60 GPS", "no leap second")]
     [InlineData("1971-12-31 UTC", "from 1972")]
-    [InlineData("2024-01-01T00:00:00+02:00", "ISO 8601")]
+    [InlineData("2024-01-01T00:00:00+22:00", "at most 14:00")]
     [InlineData("", "ISO 8601")]
     public void A_bad_date_is_refused_with_its_cause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<FormatException>(() => Epoch.Parse(text)).Message);
