@@ -29,8 +29,10 @@ internal static class Remedies
             yield return ("safety.first-burn = assumed", With(safety with { FirstBurnAssumed = true }));
         if (Math.Floor(10 * (safety.Separation + 1.02 * worst.Margin - 0.02)) / 10 is > 0 and var metres)
             yield return (Invariant($"safety.separation = {metres} m"), With(safety with { Separation = metres }));
-        var share = 1 + (1.02 * worst.Margin - 0.02) / worst.Beta.Random;
-        if (Math.Floor(10 * share * safety.Sigma) / 10 is >= 1 and var sigma)
+        var sigma = Enumerable.Range(2, 10).Select(halves => halves / 2.0).Reverse()
+            .Where(q => q < safety.Sigma && worst.Beta.Random > -worst.Margin)
+            .FirstOrDefault(q => Clears(With(safety with { Sigma = q })));
+        if (sigma > 0)
             yield return (Invariant($"safety.sigma = {sigma}"), With(safety with { Sigma = sigma }));
         var shorter = Enumerable.Range(1, 4).Select(halvings => Math.Floor(safety.Horizon / (1 << halvings)))
             .Where(seconds => seconds >= problem.Period / 2 && problem.End + seconds < worst.Time)

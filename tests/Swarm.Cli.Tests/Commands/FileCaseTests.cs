@@ -26,7 +26,8 @@ public sealed class FileCaseTests() : CaseTest("files")
     public async Task A_manoeuvre_in_an_OPM_is_refused_unless_it_is_past_the_horizon()
     {
         var printed = (await CaseAsync("run", "manoeuvre")).Expect(2);
-        (await CaseAsync("run", "manoeuvre", "--set", "transfer.duration=300 s", "--set", "safety.horizon=0 s")).Expect(0);
+        string[] brief = ["--set", "transfer.duration=300 s", "--set", "safety.horizon=0 s"];
+        (await CaseAsync("run", "manoeuvre", brief)).Expect(0);
 
         Assert.Contains("manoeuvre.opm:19: this manoeuvre", printed.Errors, StringComparison.Ordinal);
     }
@@ -108,7 +109,8 @@ public sealed class FileCaseTests() : CaseTest("files")
     public void A_thousand_lines_may_append_to_a_list()
     {
         const string Line = "faults += { kind = link-outage, at = 10 s, for = 1 s }\n";
-        Scenario With(int lines) => Scenario.Parse("include \"swarm-6\"\n" + string.Concat(Enumerable.Repeat(Line, lines)));
+        Scenario With(int lines) =>
+            Scenario.Parse("include \"swarm-6\"\n" + string.Concat(Enumerable.Repeat(Line, lines)));
 
         Assert.Equal(1000, With(1000).Faults.Count);
         Assert.Contains("limit of 1000", Assert.Throws<InputException>(() => With(1001)).Message);
@@ -130,7 +132,8 @@ public sealed class FileCaseTests() : CaseTest("files")
     [InlineData("xml/OMMExample2.xml", "ccsds/OMMExample1.txt")]
     [InlineData("xml/OMM-with-units.xml", "ccsds/OMMExample2.txt")]
     public void XML_gives_the_state_of_the_keyword_form(string xml, string keywords) => Assert.Equal(
-        Load($"reference.file = {Reference(keywords)}").Reference, Load($"reference.file = {Reference(xml)}").Reference);
+        Load($"reference.file = {Reference(keywords)}").Reference,
+        Load($"reference.file = {Reference(xml)}").Reference);
 
     [Fact]
     public void An_ephemeris_in_XML_gives_its_states()
@@ -161,7 +164,8 @@ public sealed class FileCaseTests() : CaseTest("files")
     {
         string Text(string name) => File.ReadAllText(Repository.Reference($"oem/{name}.oem"));
         var high = Text("GEO_60s").Replace("0000-000A", "2020-001B", StringComparison.Ordinal);
-        var both = Folder.Write("both.oem", Text("LEO_60s") + high[high.IndexOf("META_START", StringComparison.Ordinal)..]);
+        var segment = high[high.IndexOf("META_START", StringComparison.Ordinal)..];
+        var both = Folder.Write("both.oem", Text("LEO_60s") + segment);
         var key = $"reference.file = {JsonSerializer.Serialize(both)}\n";
 
         Assert.Contains("more than one object", Assert.Throws<InputException>(() => Load(key)).Message);
@@ -211,7 +215,8 @@ public sealed class FileCaseTests() : CaseTest("files")
     {
         var file = row is null
             ? Reference("space-weather/cssi-monthly-fit.txt")
-            : JsonSerializer.Serialize(Folder.Write("sw.txt", $"BEGIN MONTHLY_PREDICTED\n{row}\nEND MONTHLY_PREDICTED"));
+            : JsonSerializer.Serialize(
+                Folder.Write("sw.txt", $"BEGIN MONTHLY_PREDICTED\n{row}\nEND MONTHLY_PREDICTED"));
 
         var scenario = Load($"epoch = \"2025-06-15T00:00:00 UTC\"\n{Elements}truth.space-weather-file = {file}");
 
@@ -220,7 +225,8 @@ public sealed class FileCaseTests() : CaseTest("files")
         Assert.Contains($"Ap is taken as {ap}", Assert.Single(scenario.Warnings), StringComparison.Ordinal);
     }
 
-    private static string Elements => "reference { semi-major-axis = 7000 km, eccentricity = 0, inclination = 50 deg }\n";
+    private static string Elements =>
+        "reference { semi-major-axis = 7000 km, eccentricity = 0, inclination = 50 deg }\n";
 
     private static string Reference(string file) => JsonSerializer.Serialize(Repository.Reference(file));
 

@@ -179,7 +179,7 @@ public sealed class VerdictCaseTests() : CaseTest("verdicts")
     [Theory]
     [InlineData("harmonics", "planner.process-noise=0.1 m")]
     [InlineData("within-tolerance", "safety.margin=1 m")]
-    [InlineData("common-drag", "spacecraft.b.bus.area=0.221 m2")]
+    [InlineData("common-drag", "spacecraft.b.bus.area=0.219 m2")]
     public async Task A_refusal_breaks_beta_into_parts_and_its_advice_works(string name, string setting)
     {
         (await CaseAsync("plan", name, "--set", setting)).Expect(1);
