@@ -49,7 +49,7 @@ internal sealed record SpaceWeather
     {
         var (first, last) = (from.ToCalendar(TimeScale.Utc).Day, to.ToCalendar(TimeScale.Utc).Day);
         return Enumerable.Range(first, last - first + 1).Select(On).FirstOrDefault(day => day.IsMonthly) is
-            { IsMonthly: true, Ap: var ap }
+        { IsMonthly: true, Ap: var ap }
             ? FormattableString.Invariant($"the scenario lies among monthly predictions, and Ap is taken as {ap}; ")
                 + "the real density may differ by a factor of two or more"
             : null;

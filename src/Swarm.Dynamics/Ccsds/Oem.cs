@@ -32,8 +32,10 @@ internal sealed partial class Oem(string file, IReadOnlyList<OemSegment> segment
             {
                 if (segments.Count > 0 && line.Text.EndsWith(OpeningImpulse, StringComparison.OrdinalIgnoreCase))
                     segments[^1].FollowsImpulse = true;
+                continue;
             }
-            else if (covariance is not null)
+
+            if (covariance is not null)
                 covariance = line.StartsWith("COVARIANCE_STOP") ? null : covariance;
             else if (metadata is not null)
                 metadata = ReadMetadata(line, metadata, segments);

@@ -1,4 +1,3 @@
-using Swarm.Dynamics;
 using Swarm.Planner;
 using Swarm.Scenarios;
 using static System.FormattableString;

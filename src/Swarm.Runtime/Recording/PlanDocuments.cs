@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
-using Swarm.Dynamics;
 using Swarm.Planner;
 using Swarm.Scenarios;
-using Swarm.Truth;
 
 namespace Swarm.Runtime;
 

@@ -73,7 +73,8 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
     private static string Cell(CsvRecord record, int place) =>
         place >= 0 && place < record.Cells.Count ? record.Cells[place] : "";
 
-    private bool IsComment(CsvRecord record) => record.Cells is [['#', ..] first, ..] && roster.Find(first) is null;
+    private bool IsComment(CsvRecord record) =>
+        record.Cells is [(['#', ..] or ['`', '`', '`', ..]) and var first, ..] && roster.Find(first) is null;
 
     private void CheckHeader(CsvRecord header, int[] places)
     {
@@ -100,7 +101,9 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
         {
             var (heading, below) = (header.Cells[place], units is null ? "" : Letters(Cell(units, place)));
             var (above, wanted) = (Letters(heading)[Stem(Columns[column]).Length..], Letters(Unit(column)));
-            if ((above != wanted && (above != "" || below == "")) || (below != wanted && below != ""))
+            // A tool that takes units from headings makes "s" of radial_m_s.
+            var agrees = above == wanted ? below is "" or "s" || below == wanted : above == "" && below == wanted;
+            if (!agrees)
             {
                 findings.Refuse(new(name, header.Line, Quote.Short(heading),
                     $"this column must be in {Unit(column)}, and say so as {Columns[column]} does"));

@@ -19,7 +19,7 @@ internal static class ReferenceSection
     public static ReferenceOrbit? Read(
         Section reference, Entry epochEntry, StateFiles files, Ballistics ballistics, string? chief)
     {
-        string[][] forms = [ElementKeys, ["position", "velocity"], [StateFiles.Key]];
+        string[][] forms = [ElementKeys, ["position", "velocity"], StateFiles.Keys];
         var form = reference.Form(forms);
         var epoch = ReadEpoch(form == 2 ? epochEntry : epochEntry.Required(ExampleEpoch));
         var originEntry = reference["latitude-origin"];

@@ -5,35 +5,44 @@ namespace Swarm.Scenarios;
 /// <summary>Reads a state from the orbit file that a section's <c>file</c> names.</summary>
 internal sealed class StateFiles(DataFiles files, ForceSettings forces)
 {
-    public const string Key = "file";
+    private const string Key = "file", ObjectKey = "object";
 
-    private readonly List<(Entry Entry, OrbitMessage Message, Epoch Epoch, Ballistics Ballistics)> _read = [];
+    private readonly List<Source> _read = [];
+
+    public static string[] Keys => [Key, ObjectKey];
 
     /// <summary>The state in GCRF, or null if it was refused.</summary>
     /// <param name="epoch">Null for the message's own first epoch.</param>
-    /// <param name="spacecraft">Whose state it is. That picks the object if the section does not.</param>
+    /// <param name="spacecraft">Whose state it is, or null for a virtual reference.</param>
     public EpochState? Read(Section section, Epoch? epoch, Ballistics ballistics, string? spacecraft)
     {
-        var wanted = section["object"].Word();
-        return files.Read(
-            section,
-            Key,
-            (name, text) => StateIn(OrbitFile.Parse(name, text, wanted, spacecraft), section[Key], epoch, ballistics));
+        var (entry, wanted) = (section[Key].Required("orbit.oem"), section[ObjectKey].Word());
+        return files.Read(section, Key, (name, text) =>
+        {
+            var message = OrbitFile.Parse(name, text, wanted, spacecraft);
+            var state = StateIn(message, entry, epoch, ballistics);
+            _read.Add(new(entry, message, state.Epoch, ballistics, IsFlown: spacecraft is not null));
+            return state;
+        });
     }
 
     /// <summary>Only the states are flown, so this refuses or warns of whatever else the files say happens.</summary>
     public void CheckCoasts(ForceSettings truth, double seconds, double separation)
     {
-        foreach (var (entry, message, epoch, ballistics) in _read)
+        foreach (var (entry, message, epoch, ballistics, isFlown) in _read)
         {
             try
             {
                 if (message.Departure(epoch, seconds, truth, ballistics, separation / 10) is { } departure)
                     entry.Warn(departure);
             }
-            catch (InputException refusal)
+            catch (InputException refusal) when (isFlown)
             {
                 entry.Refuse(refusal.Message);
+            }
+            catch (InputException)
+            {
+                entry.Warn("the file has a manoeuvre within the scenario, which a virtual reference does not make");
             }
         }
     }
@@ -54,9 +63,10 @@ internal sealed class StateFiles(DataFiles files, ForceSettings forces)
 
         if (found.Caveat is { } caveat)
             entry.Warn(caveat);
-        _read.Add((entry, message, at, ballistics));
         return new(at, found.State);
     }
+
+    private sealed record Source(Entry Entry, OrbitMessage Message, Epoch Epoch, Ballistics Ballistics, bool IsFlown);
 }
 
 internal sealed record EpochState(Epoch Epoch, InertialState State);

@@ -14,7 +14,7 @@ internal sealed class StateReader(
     private const double TolerableShareOfSeparation = 0.25;
 
     private static readonly string[][] Forms =
-        [["roe"], ["rtn-position", "rtn-velocity"], ["position", "velocity"], [StateFiles.Key]];
+        [["roe"], ["rtn-position", "rtn-velocity"], ["position", "velocity"], StateFiles.Keys];
 
     // The list of constants that the orbit's curvature bends most.
     private (Entry? Entry, double Bend) _widest;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Swarm.Testing;
 
 namespace Swarm.Cli.Tests;
 

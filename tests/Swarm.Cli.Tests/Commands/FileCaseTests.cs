@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Swarm.Dynamics;
 using Swarm.Scenarios;
-using Swarm.Testing;
 
 namespace Swarm.Cli.Tests;
 

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Swarm.Dynamics;
 using Swarm.Runtime;
 using Swarm.Scenarios;
-using Swarm.Testing;
 
 namespace Swarm.Cli.Tests;
 
