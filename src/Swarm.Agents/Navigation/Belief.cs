@@ -5,7 +5,7 @@ namespace Swarm.Agents;
 /// <summary>The filter's mean and covariance at one instant, and how time and burns move them.</summary>
 internal sealed class Belief(NavigationSetup setup, OnboardModel model)
 {
-    /// <summary>One sigma of a surface force's coefficient before any fix, as a fraction of it.</summary>
+    /// <summary>The least sigma of a surface force's coefficient before any fix, as a fraction of it.</summary>
     private const double CoefficientError = 0.1;
 
     /// <summary>The variance by which those coefficients wander each second, likewise: 1 % in a day.</summary>
@@ -48,8 +48,12 @@ internal sealed class Belief(NavigationSetup setup, OnboardModel model)
         // The density is in doubt by as much as itself, and that doubt carries into the differential drag.
         Covariance[Slot.Density, Slot.Density] = factor * factor;
         Covariance[Slot.Density, Slot.Drag] = Covariance[Slot.Drag, Slot.Density] = factor * factor * drag;
-        Covariance[Slot.Drag, Slot.Drag] = factor * factor * (drag * drag + Math.Pow(CoefficientError * _own.Drag, 2));
-        Covariance[Slot.SolarPressure, Slot.SolarPressure] = Math.Pow(CoefficientError * _own.SolarPressure, 2);
+        Covariance[Slot.Drag, Slot.Drag] = factor * factor * (drag * drag + Doubt(_own.Drag, _reference.Drag));
+        Covariance[Slot.SolarPressure, Slot.SolarPressure] = Doubt(_own.SolarPressure, _reference.SolarPressure);
+
+        double Doubt(double owns, double references) =>
+            Math.Pow(Math.Max(CoefficientError, setup.Bus.BallisticError) * owns, 2)
+            + (setup.Role == NavigationRole.Deputy ? Math.Pow(setup.ReferenceBus.BallisticError * references, 2) : 0);
     }
 
     public void CopyFrom(Belief other)
@@ -161,6 +165,20 @@ internal sealed class Belief(NavigationSetup setup, OnboardModel model)
         Covariance[Slot.Drag, Slot.Drag] += CoefficientWander * h * _own.Drag * _own.Drag;
         Covariance[Slot.SolarPressure, Slot.SolarPressure] +=
             CoefficientWander * h * _own.SolarPressure * _own.SolarPressure;
+        AddDensityWander(h);
+    }
+
+    // A Gauss-Markov process gains 2σ²/τ of variance each second. The differential drag moves with it, by as much as
+    // it is believed or may be.
+    private void AddDensityWander(double h)
+    {
+        var (sigma, correlationTime) = setup.Forces.DensityError;
+        var variance = 2 * sigma * sigma * h / correlationTime;
+        var (nominal, error) = (_own.Drag - _reference.Drag, setup.Bus.BallisticError * _own.Drag);
+        var references = setup.Role == NavigationRole.Deputy ? setup.ReferenceBus.BallisticError * _reference.Drag : 0;
+        Covariance[Slot.Density, Slot.Density] += variance;
+        Covariance[Slot.Drag, Slot.Density] = Covariance[Slot.Density, Slot.Drag] += variance * nominal;
+        Covariance[Slot.Drag, Slot.Drag] += variance * (nominal * nominal + error * error + references * references);
     }
 
     private void WriteTransition(Span<double> f, in OrbitStep own, in OrbitStep reference)

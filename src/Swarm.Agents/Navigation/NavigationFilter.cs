@@ -26,11 +26,13 @@ internal sealed class NavigationFilter
         _model = new OnboardModel(setup.Epoch, setup.Forces);
         _belief = new Belief(setup, _model);
         _forecast = new Belief(setup, _model);
-        var receiver = setup.Bus.Navigation;
-        _absolute = new(own: 1, relative: 0, Slot.AbsoluteBias, receiver.Position, receiver.Velocity);
+        var (receiver, white) = (setup.Bus.Navigation, setup.FixInflation);
+        _absolute = new(own: 1, relative: 0, Slot.AbsoluteBias, white * receiver.Position, white * receiver.Velocity);
         _reference = setup.Role == NavigationRole.VirtualDeputy
             ? new(own: 1, relative: -1, bias: null, position: 0, velocity: 0)
-            : new(own: 0, relative: 1, Slot.DifferentialBias, receiver.RelativePosition, receiver.RelativeVelocity);
+            : new(
+                own: 0, relative: 1, Slot.DifferentialBias,
+                white * receiver.RelativePosition, white * receiver.RelativeVelocity);
     }
 
     /// <summary>Whether it has had a fix, so that <see cref="Predict"/> has an answer, however wide.</summary>

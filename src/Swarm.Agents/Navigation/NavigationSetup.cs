@@ -9,6 +9,10 @@ namespace Swarm.Agents;
 internal sealed record NavigationSetup(
     Epoch Epoch, ForceSettings Forces, Bus Bus, Bus ReferenceBus, NavigationRole Role, InertialState NominalReference)
 {
+    /// <summary>A differential fix has the errors of two receivers, so the more persistent of them counts.</summary>
+    public double FixInflation =>
+        Math.Max(Bus.Navigation.Inflation, Role == NavigationRole.Deputy ? ReferenceBus.Navigation.Inflation : 1);
+
     public LatitudeOrigin LatitudeOrigin { get; init; } = LatitudeOrigin.Suiting(NominalReference);
 }
 

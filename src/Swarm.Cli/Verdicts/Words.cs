@@ -35,9 +35,11 @@ internal static class Words
     public static string Failures(Passage passage, Flight flight, Scenario scenario)
     {
         var failures = new[] { passage.Arc, passage.Other }
-            .Where(arc => flight.Spacecraft.Any(log => log.Name == arc.Spacecraft && log.Burns.Count > 0))
+            .Where(arc => arc.Tumbles
+                || flight.Spacecraft.Any(log => log.Name == arc.Spacecraft && log.Burns is not []))
             .Select(arc =>
-                $"{arc.Spacecraft} drifts from {(arc.Burns == 0 ? "the start" : Instant(arc.Start, scenario))}");
+                $"{arc.Spacecraft} {(arc.Tumbles ? "tumbles" : "drifts")} from "
+                + (arc is { Burns: 0, Start: 0 } ? "the start" : Instant(arc.Start, scenario)));
         return string.Join(" and ", failures.DefaultIfEmpty("both coast"));
     }
 

@@ -6,4 +6,6 @@ namespace Swarm.Dynamics;
 /// <param name="Sun">Its position in GCRF.</param>
 /// <param name="Moon">Its position in GCRF.</param>
 /// <param name="Ut1Date">The modified Julian date in UT1.</param>
-internal readonly record struct Surroundings(Matrix3 ToFixed, Vec3 Spin, Vec3 Sun, Vec3 Moon, double Ut1Date);
+/// <param name="DensityFactor">The air's density over the model's.</param>
+internal readonly record struct Surroundings(
+    Matrix3 ToFixed, Vec3 Spin, Vec3 Sun, Vec3 Moon, double Ut1Date, double DensityFactor = 1);

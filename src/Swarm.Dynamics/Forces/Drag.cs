@@ -20,7 +20,7 @@ internal sealed class Drag(SpaceWeather weather)
     public Lanes3 PerUnitBallistic(in Surroundings now, in Lanes3 position, in Lanes3 velocity)
     {
         var airspeed = velocity + position.Cross(now.Spin);
-        return -0.5 * Density(now, position) * airspeed.Norm() * airspeed;
+        return -0.5 * now.DensityFactor * Density(now, position) * airspeed.Norm() * airspeed;
     }
 
     /// <summary>In kg/m³, at positions in GCRF.</summary>

@@ -28,6 +28,9 @@ internal sealed class ForceModel
 
     public Epoch Epoch { get; }
 
+    /// <summary>The air's density over the model's, by time. Only the truth has one.</summary>
+    public Func<double, double>? DensityFactor { get; init; }
+
     public ForceSettings Settings { get; }
 
     /// <summary>The gravity field's own gravitational parameter.</summary>
@@ -48,7 +51,10 @@ internal sealed class ForceModel
     }
 
     /// <summary>Two-body motion needs none, and gets zeros.</summary>
-    public Surroundings SurroundingsAt(double t) => IsPerturbed || Oblateness != 0 ? _ephemeris.At(t) : default;
+    public Surroundings SurroundingsAt(double t) =>
+        DensityFactor is { } factor ? _ephemeris.At(t) with { DensityFactor = factor(t) }
+        : IsPerturbed || Oblateness != 0 ? _ephemeris.At(t)
+        : default;
 
     /// <summary>The point mass and J2.</summary>
     /// <param name="pole">The Earth's axis of figure.</param>

@@ -88,4 +88,13 @@ internal sealed record Navigation
 
     /// <summary>In seconds, of each error as a first-order Gauss-Markov process. Zero is white noise.</summary>
     public double CorrelationTime { get; init; }
+
+    /// <summary>The correlation φ between the errors of one fix and the next.</summary>
+    public double Correlation => CorrelationTime > 0 ? Math.Exp(-GnssFix.Interval / CorrelationTime) : 0;
+
+    /// <summary>
+    /// What a filter that takes errors as white must multiply each sigma by. White noise of (1 + φ)/(1 − φ) times the
+    /// variance has at least the true power at every frequency, so the filter's covariance stays a bound.
+    /// </summary>
+    public double Inflation => Math.Sqrt((1 + Correlation) / (1 - Correlation));
 }

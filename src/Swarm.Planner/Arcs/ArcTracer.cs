@@ -229,6 +229,7 @@ internal sealed class ArcTracer
                 arc.Errors = uncertainty.Drift(_vehicle, branch.Covariance, branch.KnownAt, branch.LastFix, arc.States);
             if (_model.Safety.Drift == DriftModel.Bounded && !_vehicle.IsChief)
                 arc.Perturbations = ArcMargins.Perturbations(_model, arc, branch.Released);
+            ArcMargins.AddTumbling(_model, arc);
             ArcMargins.Enclose(_model, arc, _isSteered ? _model.TrackingMargin : 0);
             arcs.Add(arc);
         }

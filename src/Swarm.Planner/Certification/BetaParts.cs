@@ -18,11 +18,12 @@ internal readonly record struct BetaParts(
     double ProcessNoise,
     double Density,
     double Drift,
+    double Tumbling,
     double Numerical)
 {
     public double Random => Math.Sqrt(Estimation * Estimation + ProcessNoise * ProcessNoise + Density * Density);
 
-    public double Total => Fixed + Tracking + Random + Drift + Numerical;
+    public double Total => Fixed + Tracking + Random + Drift + Tumbling + Numerical;
 
     public static BetaParts Of(PlanningModel model, Arc first, Arc second, int interval, in Moment moment)
     {
@@ -33,8 +34,10 @@ internal readonly record struct BetaParts(
         var noise = Variance(Noise, pair.Axes.Inverse.Of(g));
         var tracking = first.TrackingMargin + second.TrackingMargin;
         // An ellipsoid is passed along its own best normal, across which less than the whole separation counts.
-        var random = standoff.Separation - standoff.Margin - pair.Required - pair.DriftPenalty(g, share);
+        var rest = standoff.Separation - standoff.Margin - pair.Required - pair.DriftPenalty(g, share);
+        var random = (first.Tumble ?? second.Tumble) is null ? rest : q * standoff.Spread;
         var scale = standoff.Spread > 0 ? random / standoff.Spread : q;
+        var bows = (first.TumbleBow?[interval] ?? 0) + (second.TumbleBow?[interval] ?? 0);
         return new(
             model.Safety.Margin,
             tracking,
@@ -42,7 +45,8 @@ internal readonly record struct BetaParts(
             scale * Math.Sqrt(noise),
             scale * Math.Sqrt(common),
             pair.DriftPenalty(g, share),
-            pair.Required - model.Clearance - tracking);
+            rest - random + bows,
+            pair.Required - model.Clearance - tracking - bows);
 
         double Variance(Func<int, PositionCovariance> at, Vec3 along) =>
             double.Lerp(at(interval).Along(along), at(interval + 1).Along(along), share);
@@ -64,6 +68,7 @@ internal readonly record struct BetaParts(
             (Tracking, "tracking (tracking.bound)"),
             (Fixed, "safety.margin"),
             (Drift, "bounded drift (safety.drift)"),
+            (Tumbling, "tumbling (bus.tumbling-area)"),
             (Numerical, "numerical allowance"),
         ];
         var listed = parts.Where(part => part.Metres >= 0.005).OrderByDescending(part => part.Metres)

@@ -132,7 +132,7 @@ internal ref struct IntervalBound(in ArcPair pair, Measure measure, Tolerance to
     // The ends of a line that lies above ε + β: the tangent of the root, which is concave, and the chord of the rest.
     private readonly (double Early, double Late) Requirement(Vec3 g, double from, double to)
     {
-        double early = _pair.Required + _pair.DriftPenalty(g, from), late = _pair.Required + _pair.DriftPenalty(g, to);
+        double early = _pair.Required + _pair.Penalty(g, from), late = _pair.Required + _pair.Penalty(g, to);
         if (!_pair.IsUncertain)
             return (early, late);
 

@@ -72,6 +72,9 @@ internal sealed class LinearModel
     public IntegrationConstants Gradient(int sample, in IntegrationConstants byConstants) =>
         _forward[sample].Transposed * (_track.Frame(sample).InversePsi.Transposed * byConstants);
 
+    /// <summary>The z of a small offset from the reference at a sample.</summary>
+    public IntegrationConstants Of(int sample, InertialState offset) => _backward[sample] * Rtn(sample, offset);
+
     /// <summary>From z to the constants at a sample.</summary>
     public Matrix6 ToConstants(int sample) => _track.Frame(sample).InversePsi * _forward[sample];
 

@@ -13,7 +13,8 @@ internal sealed class PlanningModel
         Problem = problem;
         Track = new(problem, burns ?? []);
         Linear = new(Track);
-        Uncertainty = Safety.Sigma > 0 ? new(problem, Track, Linear) : null;
+        Areas = new(Track, Linear, Safety.Plane);
+        Uncertainty = Safety.Sigma > 0 ? new(problem, Track, Linear, Areas) : null;
     }
 
     public PlanningProblem Problem { get; }
@@ -23,6 +24,8 @@ internal sealed class PlanningModel
     public ReferenceTrack Track { get; }
 
     public LinearModel Linear { get; }
+
+    public AreaResponse Areas { get; }
 
     /// <summary>Null where sigma is zero.</summary>
     public UncertaintyModel? Uncertainty { get; }

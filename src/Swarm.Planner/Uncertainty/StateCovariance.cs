@@ -10,10 +10,10 @@ internal struct StateCovariance
     public double Drag;
 
     /// <summary>
-    /// The errors that one sigma of the density's bias, and of the chief's area, cause. They are part of the
-    /// covariance, and are followed apart because every spacecraft has the same draw.
+    /// The error that one sigma of the density's bias causes. It is part of the covariance, and is followed
+    /// apart because every spacecraft has the same draw.
     /// </summary>
-    public Sensitivity ByDensity, ByChief;
+    public Sensitivity ByDensity;
 
     /// <summary>From the 7×7 matrix of an <see cref="Estimate"/>.</summary>
     public static StateCovariance From(ReadOnlySpan<double> rows)
@@ -35,7 +35,6 @@ internal struct StateCovariance
             Cross = cross + Drag * shift,
             Drag = Drag,
             ByDensity = ByDensity with { Constants = map * ByDensity.Constants + ByDensity.Drag * shift },
-            ByChief = ByChief with { Constants = map * ByChief.Constants + ByChief.Drag * shift },
         };
         mapped.AddOuter(mapped.Cross, shift);
         mapped.AddOuter(shift, cross);
@@ -64,7 +63,6 @@ internal struct StateCovariance
         Cross += weight * gain.Drag * gain.Constants;
         Drag += weight * gain.Drag * gain.Drag;
         ByDensity = ByDensity.Plus(weight * ByDensity.Dot(quantity), gain);
-        ByChief = ByChief.Plus(weight * ByChief.Dot(quantity), gain);
     }
 
     /// <summary>The covariance of three quantities.</summary>

@@ -15,6 +15,7 @@ internal sealed class UncertaintyModel
     private readonly PlanningProblem _problem;
     private readonly ReferenceTrack _track;
     private readonly LinearModel _linear;
+    private readonly AreaResponse _areas;
     private readonly Vehicle? _chief;
 
     // The process noise from the first sample to each, in z and in position.
@@ -24,9 +25,9 @@ internal sealed class UncertaintyModel
     private readonly ConcurrentDictionary<(double, double), Matrix6> _settled = [];
     private readonly ConcurrentDictionary<int, PositionCovariance[]> _noiseSince = [];
 
-    public UncertaintyModel(PlanningProblem problem, ReferenceTrack track, LinearModel linear)
+    public UncertaintyModel(PlanningProblem problem, ReferenceTrack track, LinearModel linear, AreaResponse areas)
     {
-        (_problem, _track, _linear) = (problem, track, linear);
+        (_problem, _track, _linear, _areas) = (problem, track, linear, areas);
         _chief = problem.Vehicles.FirstOrDefault(vehicle => vehicle.IsChief);
         _noise = new Matrix6[track.Last + 1];
         _positionNoise = new PositionCovariance[track.Last + 1];
@@ -71,20 +72,26 @@ internal sealed class UncertaintyModel
     public ArcErrors Drift(Vehicle vehicle, StateCovariance covariance, int from, int? lastFix, RelativeState[] path)
     {
         var blindFrom = lastFix ?? _track.IndexOf(vehicle.Estimate.Time);
-        var wander = Wander(vehicle, blindFrom, isEstimated: lastFix is not null || !vehicle.Estimate.IsExpected);
+        var isEstimated = lastFix is not null || !vehicle.Estimate.IsExpected;
+        var wander = Wander(vehicle.Estimate.DifferentialDrag, blindFrom, isEstimated);
         var own = new PositionCovariance[_track.Last + 1];
-        var common = _track.HasDrag && (covariance.ByDensity, covariance.ByChief, wander) != default
+        var (ownArea, chiefsArea) = (AreaError(vehicle.Bus, vehicle), AreaError(_chief?.Bus, vehicle));
+        var unlearntFrom = vehicle.Estimate.IsExpected ? _track.IndexOf(vehicle.Estimate.Time) : blindFrom;
+        var common = (_track.HasDrag && (covariance.ByDensity, wander) != default) || chiefsArea != default
             ? new CommonErrors[own.Length]
             : null;
         covariance.Constants -= _noise[from];
         for (var s = from; s < own.Length; s++)
         {
             var (total, axes) = (Position(covariance, s) + _positionNoise[s], _track.AxesAt(s, path[s].Position));
+            if (ownArea != default)
+                total += PositionCovariance.Of(_areas.Shift(ownArea, unlearntFrom, s));
             if (common is not null)
             {
-                CommonErrors learnt = new(Shift(covariance.ByDensity, s), default, Shift(covariance.ByChief, s));
-                total += -1 * learnt.Covariance;
-                common[s] = (learnt with { Wander = Shift(wander, s) }).Turned(axes);
+                var density = Shift(covariance.ByDensity, s);
+                var chiefs = chiefsArea == default ? default : _areas.Shift(chiefsArea, unlearntFrom, s);
+                total += -1 * PositionCovariance.Of(density);
+                common[s] = new CommonErrors(density, Shift(wander, s), chiefs).Turned(axes);
             }
 
             own[s] = axes.Of(total);
@@ -97,30 +104,36 @@ internal sealed class UncertaintyModel
         return new(own, common, covariance.Constants + _noise[^1], blindFrom, noise, navigation);
     }
 
+    /// <summary>The share of a drag force by which it may be off, at q sigma.</summary>
+    public double DragDoubt(Bus bus) => _problem.Safety.Sigma
+        * double.Hypot(double.Hypot(DensityError, _problem.Forces.DensityError.Sigma), bus.BallisticError);
+
+    // One sigma of a bus's area, as it bears on a vehicle's arcs. Burns that are planned before flight cannot know
+    // the draw, so it acts throughout. In flight the filter's estimate holds the drag, and only sunlight is left.
+    private Ballistics AreaError(Bus? bus, Vehicle vehicle)
+    {
+        var (forces, error) = (_problem.Forces, bus?.BallisticError ?? 0);
+        var air = double.Hypot(1, double.Hypot(DensityError, forces.DensityError.Sigma));
+        return bus is null || error == 0 ? default : new(
+            vehicle.Estimate.IsExpected ? error * air * bus.Ballistics.Drag : 0, error * bus.Ballistics.SolarPressure);
+    }
+
     private StateCovariance Expected(Vehicle vehicle)
     {
-        var (constants, bus) = (Settled(vehicle), vehicle.Bus);
+        var constants = Settled(vehicle);
         for (var j = 0; j < Matrix6.Size && vehicle.InitialError is { } sigma; j++)
             constants[j, j] += sigma[j] * sigma[j];
         var density = DensityError * vehicle.Estimate.DifferentialDrag;
-        var own = bus.BallisticError * bus.Ballistics.Drag;
-        var chiefs = _chief is null ? 0 : _chief.Bus.BallisticError * _chief.Bus.Ballistics.Drag;
-        return new()
-        {
-            Constants = constants,
-            Drag = density * density + own * own + chiefs * chiefs,
-            ByDensity = new(default, density),
-            ByChief = new(default, chiefs),
-        };
+        return new() { Constants = constants, Drag = density * density, ByDensity = new(default, density) };
     }
 
     // A wandering density is bounded by a step at the last fix. Once its value has been estimated, the step is the
     // difference of two draws.
-    private Sensitivity Wander(Vehicle vehicle, int from, bool isEstimated)
+    private Sensitivity Wander(double drag, int from, bool isEstimated)
     {
         var (sigma, correlationTime) = _problem.Forces.DensityError;
         var left = _track.Time(_track.Last) - _track.Time(from);
-        var step = vehicle.Estimate.DifferentialDrag * sigma
+        var step = drag * sigma
             * (isEstimated ? Math.Sqrt(2 - 2 * Math.Exp(-left / correlationTime)) : 1);
         return step == 0 ? default : new(-step * (_linear.FromConstants(from) * _linear.DragEffect(from)), step);
     }
@@ -156,7 +169,8 @@ internal sealed class UncertaintyModel
         var (position, velocity) = vehicle.HasDifferentialFixes
             ? (navigation.RelativePosition, navigation.RelativeVelocity)
             : (receivers * navigation.Position, receivers * navigation.Velocity);
-        return (Math.Max(position, LeastPositionError), Math.Max(velocity, LeastVelocityError));
+        var white = Math.Max(navigation.Inflation, _chief?.Bus.Navigation.Inflation ?? 1);
+        return (Math.Max(white * position, LeastPositionError), Math.Max(white * velocity, LeastVelocityError));
     }
 
     // An interval's fixes act as one at its end. They are worth no more than one each, and the noise that comes

@@ -22,6 +22,9 @@ internal sealed record Figure(string Name, string Label, string Unit, Func<RunRe
         new("faults", "Faults", "", run => run.Faults.Count),
         new("messages_sent", "Messages sent", "", run => run.Messages.Sent),
         new("messages_lost", "Messages lost", "", run => run.Messages.Lost),
+        new("arrived", "Share that arrived", "", run => run.Arrived),
+        new("min_concurrent_separation_m", "Least concurrent separation", "m",
+            run => run.Audit.MinConcurrentSeparation),
     ];
 
     /// <summary>Its place in <see cref="All"/>, and so in every row.</summary>

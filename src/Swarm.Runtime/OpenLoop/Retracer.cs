@@ -42,6 +42,15 @@ internal static class Retracer
         Burns = [.. log.Burns.Take(arc.Burns).Select(burn => burn.Time < arc.Start && arc.Start < burn.End
             ? new Burn(burn.Time, (arc.Start - burn.Time) / burn.Duration * burn.Rtn, arc.Start - burn.Time)
             : burn)],
+        Tumbling = log.Tumbling is null ? null : log.Tumbling with
+        {
+            Spans =
+            [
+                .. log.Tumbling.Spans.Where(span => span.From < arc.Start)
+                    .Select(span => span with { To = Math.Min(span.To, arc.Start) }),
+                new(arc.Start, arc.Tumbles ? double.PositiveInfinity : arc.Start),
+            ],
+        },
     };
 
     /// <summary>The spacecraft, and last the reference.</summary>
@@ -51,8 +60,7 @@ internal static class Retracer
         private readonly Queue<Burn>[] _burns = [.. flight.Spacecraft.Select(log => new Queue<Burn>(log.Burns))];
         private readonly Vec3[] _thrust = new Vec3[flight.Spacecraft.Count + 1];
 
-        private readonly Ballistics[] _ballistics =
-            [.. flight.Spacecraft.Select(log => log.Ballistics), flight.ReferenceBallistics];
+        private readonly Ballistics[] _ballistics = new Ballistics[flight.Spacecraft.Count + 1];
 
         private double _time;
 
@@ -68,12 +76,15 @@ internal static class Retracer
             }
         }
 
-        /// <summary>Gives the impulses and sets the thrusts that are due, and tells when any next changes.</summary>
+        /// <summary>Gives the impulses and sets the thrusts and areas, and tells when any next changes.</summary>
         public double Fire()
         {
-            var next = double.PositiveInfinity;
+            var next = flight.ReferenceTumbling?.NextChange(_time) ?? double.PositiveInfinity;
+            _ballistics[^1] = flight.ReferenceBallisticsAt(_time);
             for (var i = 0; i < _burns.Length; i++)
             {
+                _ballistics[i] = flight.Spacecraft[i].BallisticsAt(_time);
+                next = Math.Min(next, flight.Spacecraft[i].Tumbling?.NextChange(_time) ?? next);
                 while (_burns[i].TryPeek(out var over) && over.End <= _time)
                 {
                     var impulse = _burns[i].Dequeue().Duration == 0 ? over.Rtn : Vec3.Zero;

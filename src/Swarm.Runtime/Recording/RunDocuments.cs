@@ -13,10 +13,13 @@ internal static class RunDocuments
         ["build"] = BuildId.Current,
         ["safe"] = run.Safe,
         ["reached"] = run.Reached,
+        ["arrived"] = Json.Number(run.Arrived),
         ["no_plan_reason"] = run.NoPlanReason,
         ["delta_v_m_s"] = Json.Number(run.DeltaV),
         ["min_separation_m"] = Json.Number(run.MinSeparation),
         ["min_passive_separation_m"] = Json.Number(run.MinPassiveSeparation),
+        ["min_concurrent_separation_m"] = Json.Number(run.Audit.MinConcurrentSeparation),
+        ["assumptions"] = Json.Array(Assumptions.Of(scenario, run), text => (JsonNode)text),
         ["closest_passive_approach"] = (run.Audit.Worst is { } worst ? Passage.Of(worst) : null).ToJson(),
         ["replans"] = run.Replans,
         ["messages"] = new JsonObject
@@ -50,6 +53,7 @@ internal static class RunDocuments
             ["reached"] = spacecraft.Reached,
             ["terminal_error_m"] = Json.Numbers(spacecraft.TerminalError.ToArray()),
             ["delta_v_m_s"] = Json.Number(spacecraft.DeltaV),
+            ["true_area_over_mass_m2_kg"] = spacecraft.AreaOverMass,
             ["burns"] = spacecraft.Burns.ToJson(),
         });
 }

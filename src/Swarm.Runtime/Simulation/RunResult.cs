@@ -46,11 +46,15 @@ internal sealed record RunResult
 
     /// <summary>Whether every spacecraft with a target reached it.</summary>
     public bool Reached => Spacecraft.All(spacecraft => spacecraft.Reached);
+
+    /// <summary>The share of the spacecraft with targets that reached them; 1 if none has any.</summary>
+    public double Arrived => Spacecraft.Where(one => one.Target is not null)
+        .Select(one => one.Reached ? 1.0 : 0).DefaultIfEmpty(1).Average();
 }
 
 /// <param name="Initial">The true state at time 0.</param>
 /// <param name="Final">The true state at the transfer's end.</param>
-/// <param name="Target">As last dealt out; null for a passive spacecraft.</param>
+/// <param name="Target">As assigned; null for a passive spacecraft.</param>
 /// <param name="TerminalError">The true constants at the end less the target; zero without a target.</param>
 /// <param name="Burns">As executed.</param>
 internal sealed record SpacecraftResult(
@@ -62,6 +66,9 @@ internal sealed record SpacecraftResult(
     bool Reached,
     IReadOnlyList<Burn> Burns)
 {
+    /// <summary>As it really is, in m²/kg.</summary>
+    public double AreaOverMass { get; init; }
+
     public double DeltaV => Burns.Sum(burn => burn.Rtn.Norm);
 }
 

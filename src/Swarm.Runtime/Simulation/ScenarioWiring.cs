@@ -32,7 +32,11 @@ internal static class ScenarioWiring
         LatitudeOrigin = scenario.LatitudeOrigin,
         Chief = scenario.Chief,
         DefaultBus = scenario.DefaultBus,
-        Spacecraft = [.. scenario.Spacecraft.Select(one => new TruthSpacecraft(one.Name, one.Bus, one.Initial))],
+        Spacecraft =
+        [
+            .. scenario.Spacecraft.Select(one =>
+                new TruthSpacecraft(one.Name, one.Bus, one.Initial) { InitialError = one.InitialError ?? default }),
+        ],
         Seed = scenario.Seed,
         Start = timetable.Start,
         BurnTimes = timetable.Instants,

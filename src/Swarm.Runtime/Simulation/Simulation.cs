@@ -77,6 +77,9 @@ internal static class Simulation
         var reached = scenario.Agents.Tolerates(error);
         var name = scenario.Spacecraft[node].Name;
         var written = scenario.AsWritten(target);
-        return new(name, world.InitialStates[node], final, written, error, reached, world.BurnsOf(node));
+        return new(name, world.InitialStates[node], final, written, error, reached, world.BurnsOf(node))
+        {
+            AreaOverMass = world.Buses[node].Area / world.Buses[node].Mass,
+        };
     }
 }

@@ -5,7 +5,7 @@ namespace Swarm.Truth;
 /// <summary>Keeps each arc's closest approach up to date, step by step.</summary>
 /// <remarks>
 /// Tubes rule out spacecraft against spacecraft, then arc against spacecraft, then arc against arc. Each arc is written
-/// by one task, and pruned by its own record alone, so the order of the tasks cannot matter.
+/// by one task, and pruned by its own record and those of earlier steps, so their order cannot matter.
 /// </remarks>
 /// <param name="arcs">For each spacecraft, its arcs so far. None of the lists is empty at a search.</param>
 internal sealed class ApproachSearch(List<Arc>[] arcs, ParallelOptions parallel)
@@ -18,6 +18,9 @@ internal sealed class ApproachSearch(List<Arc>[] arcs, ParallelOptions parallel)
 
     public IEnumerable<ArcApproach> Approaches =>
         arcs.SelectMany(own => own).Select(arc => arc.Closest).OfType<ArcApproach>();
+
+    /// <summary>The least separation of two arcs that were flown at the same time.</summary>
+    public double ConcurrentSeparation { get; private set; } = double.PositiveInfinity;
 
     public void Search(Interval step)
     {
@@ -36,11 +39,14 @@ internal sealed class ApproachSearch(List<Arc>[] arcs, ParallelOptions parallel)
         if (arcs.Length >= ParallelFrom)
         {
             Parallel.For(0, arcs.Length, parallel, i => SearchAround(i, step));
-            return;
+        }
+        else
+        {
+            for (var i = 0; i < arcs.Length; i++)
+                SearchAround(i, step);
         }
 
-        for (var i = 0; i < arcs.Length; i++)
-            SearchAround(i, step);
+        ConcurrentSeparation = arcs.Min(own => own.Min(arc => arc.ConcurrentSeparation));
     }
 
     private void SearchAround(int spacecraft, Interval step)
@@ -52,7 +58,7 @@ internal sealed class ApproachSearch(List<Arc>[] arcs, ParallelOptions parallel)
                 continue;
             foreach (var arc in arcs[spacecraft])
             {
-                if (!arc.Tube.Clears(_tubes[other], arc.Separation))
+                if (!arc.Tube.Clears(_tubes[other], Math.Max(arc.Separation, ConcurrentRecord(arc))))
                     Compare(arc, arcs[other], step);
             }
 
@@ -65,18 +71,24 @@ internal sealed class ApproachSearch(List<Arc>[] arcs, ParallelOptions parallel)
     {
         var reach = 0.0;
         foreach (var arc in arcs[spacecraft])
-            reach = Math.Max(reach, arc.Separation);
+            reach = Math.Max(reach, Math.Max(arc.Separation, ConcurrentRecord(arc)));
         return reach;
     }
 
-    private static void Compare(Arc arc, List<Arc> others, Interval step)
+    private double ConcurrentRecord(Arc arc) => Math.Min(arc.ConcurrentSeparation, ConcurrentSeparation);
+
+    private void Compare(Arc arc, List<Arc> others, Interval step)
     {
         foreach (var other in others)
         {
-            if (arc.Tube.Clears(other.Tube, arc.Separation) || !arc.PairsWith(other))
+            var isConcurrent = arc.IsConcurrentWith(other);
+            var record = isConcurrent ? Math.Max(arc.Separation, ConcurrentRecord(arc)) : arc.Separation;
+            if (arc.Tube.Clears(other.Tube, record) || !arc.PairsWith(other))
                 continue;
-            var least = new LeastDistance(arc.Separation);
+            var least = new LeastDistance(record);
             least.Search(arc.Curves, other.Curves);
+            if (isConcurrent && least.Distance < record)
+                arc.ConcurrentSeparation = Math.Min(arc.ConcurrentSeparation, least.Distance);
             if (least.Distance < arc.Separation)
             {
                 var time = step.At(least.Place.Time);

@@ -16,6 +16,9 @@ internal sealed class Arc(string spacecraft, int burns, Interval failures, Inter
 
     public int[] Slots { get; } = slots;
 
+    /// <inheritdoc cref="DriftArc.Tumbles"/>
+    public bool Tumbles { get; init; }
+
     public Cubic[] Curves { get; } = new Cubic[slots.Length];
 
     public Tube Tube;
@@ -24,11 +27,20 @@ internal sealed class Arc(string spacecraft, int burns, Interval failures, Inter
 
     public double Separation => Closest?.Separation ?? double.PositiveInfinity;
 
+    /// <summary>The least separation from a concurrent arc, unless another pair is known to have less.</summary>
+    public double ConcurrentSeparation { get; set; } = double.PositiveInfinity;
+
+    /// <summary>Whether they were flown at the same time, which rests on no agent's word.</summary>
+    public bool IsConcurrentWith(Arc other) => _flown.Meets(other._flown);
+
     /// <summary>Arcs pair if they were flown at the same time, or under the same plan version.</summary>
-    public bool PairsWith(Arc other) => _flown.Meets(other._flown) || _versions.AsSpan().ContainsAny(other._versions);
+    public bool PairsWith(Arc other) => IsConcurrentWith(other) || _versions.AsSpan().ContainsAny(other._versions);
 
     /// <summary>The member at this share of a family, as seen at this time.</summary>
     /// <remarks>Within its own step, a family spans only the failures up to that time.</remarks>
     public DriftArc Member(double share, double time) =>
-        new(spacecraft, burns, (failures with { To = Math.Clamp(time, failures.From, failures.To) }).At(share));
+        new(spacecraft, burns, (failures with { To = Math.Clamp(time, failures.From, failures.To) }).At(share))
+        {
+            Tumbles = Tumbles,
+        };
 }

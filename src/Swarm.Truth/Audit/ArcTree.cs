@@ -18,7 +18,8 @@ internal sealed class ArcTree
     private readonly ILookup<int, Adoption> _adoptions;
     private readonly bool _firstBurnCertain;
     private int _begun;
-    private bool _thrusting;
+    private bool _thrusting, _isTumbling;
+    private double _nextAreaChange;
 
     public ArcTree(FlightLog log, Ensemble ensemble, bool firstBurnAssumed)
     {
@@ -35,8 +36,10 @@ internal sealed class ArcTree
     /// <summary>Those that have begun so far.</summary>
     public List<Arc> Arcs { get; } = [];
 
-    /// <summary>When a burn next starts or ends.</summary>
-    public double NextChange => _thrusting ? Math.Min(Latest.End, NextBurn) : NextBurn;
+    /// <summary>When a burn, or tumbling, next starts or ends.</summary>
+    public double NextChange => Math.Min(NextThrustChange, _nextAreaChange);
+
+    private double NextThrustChange => _thrusting ? Math.Min(Latest.End, NextBurn) : NextBurn;
 
     private ref int Head => ref Flown.Slots[0];
 
@@ -48,10 +51,12 @@ internal sealed class ArcTree
 
     private Vec3 Acceleration => Latest.Rtn / Latest.Duration;
 
-    /// <summary>Ends and starts whatever burns do so at the ensemble's present time.</summary>
+    /// <summary>Ends and starts whatever burns and tumbling do so at the ensemble's present time.</summary>
     public void StartBurns()
     {
-        while (NextChange <= _ensemble.Time)
+        if (_nextAreaChange <= _ensemble.Time)
+            ChangeArea();
+        while (NextThrustChange <= _ensemble.Time)
         {
             if (_thrusting)
             {
@@ -79,7 +84,7 @@ internal sealed class ArcTree
         if (!LatestIsCertain)
         {
             var coasting = Head;
-            Head = _ensemble.Branch(coasting, default);
+            Head = _ensemble.Branch(coasting, Vec3.Zero);
             int[] slots = [coasting, _ensemble.Branch(coasting, step.Length / 3 * Acceleration), Head, Head];
             Arcs.Add(new(_log.Name, _begun, step, step, VersionsBy(step.To), slots));
         }
@@ -108,10 +113,30 @@ internal sealed class ArcTree
         family.Slots[2] = _ensemble.Branch(Head, -step.Length / 3 * Acceleration);
     }
 
+    private void ChangeArea()
+    {
+        var now = _ensemble.Time;
+        _nextAreaChange = _log.Tumbling?.NextChange(now) ?? double.PositiveInfinity;
+        if (_isTumbling == (_log.Tumbling?.HoldsAt(now) ?? false))
+            return;
+        _isTumbling = !_isTumbling;
+        Head = _ensemble.Branch(Head, _log.BallisticsAt(now));
+        AddDrift(now);
+    }
+
+    // The failure that leaves it adrift may or may not take its attitude control too.
     private void AddDrift(double failure)
     {
         var flown = new Interval(_ensemble.Time, Math.Max(_ensemble.Time, NextBurn));
-        Arcs.Add(new(_log.Name, _begun, new(failure, failure), flown, VersionsBy(double.PositiveInfinity), [Head]));
+        Arcs.Add(Drift(Head, _isTumbling));
+        if (_log.Tumbling is { } tumbling && !_isTumbling && !_thrusting)
+            Arcs.Add(Drift(_ensemble.Branch(Head, tumbling.Ballistics), tumbles: true));
+
+        Arc Drift(int slot, bool tumbles) =>
+            new(_log.Name, _begun, new(failure, failure), flown, VersionsBy(double.PositiveInfinity), [slot])
+            {
+                Tumbles = tumbles,
+            };
     }
 
     private long[] VersionsBy(double time) =>

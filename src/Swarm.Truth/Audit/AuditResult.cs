@@ -24,6 +24,9 @@ internal sealed record AuditResult
     /// <summary>The closest approach of any two paired arcs. Null for a lone spacecraft.</summary>
     public ArcApproach? Worst => Arcs.MinBy(arc => arc.Separation);
 
+    /// <summary>The least over arcs that were flown at the same time. No plan version bears on it.</summary>
+    public required double MinConcurrentSeparation { get; init; }
+
     public double MinSeparation => Flown?.Separation ?? double.PositiveInfinity;
 
     public double MinPassiveSeparation => Worst?.Separation ?? double.PositiveInfinity;
@@ -35,7 +38,11 @@ internal sealed record Approach(string Spacecraft, string Other, double Time, do
 
 /// <summary>The free drift of a spacecraft that loses control.</summary>
 /// <param name="Burns">How many of its burns it has begun by then.</param>
-/// <param name="Start">The failure instant: when its last thrust ends, or zero if there was none.</param>
-internal readonly record struct DriftArc(string Spacecraft, int Burns, double Start);
+/// <param name="Start">The failure instant: when its last thrust ends or its area changes, or else zero.</param>
+internal readonly record struct DriftArc(string Spacecraft, int Burns, double Start)
+{
+    /// <summary>Whether it drifts with its tumbling area.</summary>
+    public bool Tumbles { get; init; }
+}
 
 internal sealed record ArcApproach(DriftArc Arc, DriftArc Other, double Time, double Separation);

@@ -20,6 +20,7 @@ internal sealed class Ensemble
 
     private const int ReferenceSlot = 0;
 
+    private readonly Flight _flight;
     private readonly Propagator _propagator;
     private readonly Roughness _roughness;
     private readonly SafetyPlane _plane;
@@ -35,8 +36,11 @@ internal sealed class Ensemble
     public Ensemble(Flight flight, SafetyPlane plane, ParallelOptions parallel)
     {
         (_propagator, _plane, _parallel) = (new(flight.Forces), plane, parallel);
-        _roughness = new(flight.Forces, [.. flight.Spacecraft.Select(log => log.Ballistics)]);
-        Add(flight.Reference, flight.ReferenceBallistics, "the reference");
+        _flight = flight;
+        var areas = flight.Spacecraft
+            .SelectMany(log => new[] { log.Ballistics, log.Tumbling?.Ballistics ?? log.Ballistics });
+        _roughness = new(flight.Forces, [.. areas]);
+        Add(flight.Reference, flight.ReferenceBallisticsAt(0), "the reference");
         Orient();
     }
 
@@ -48,6 +52,9 @@ internal sealed class Ensemble
     /// <summary>Gives a slot to a copy of another's present state, after an impulse.</summary>
     public int Branch(int slot, Vec3 impulse) => Add(_states[slot].Kicked(impulse), _ballistics[slot], _subjects[slot]);
 
+    /// <summary>Gives a slot to a copy of another's present state, with other ballistics.</summary>
+    public int Branch(int slot, Ballistics ballistics) => Add(_states[slot], ballistics, _subjects[slot]);
+
     public void ThrustForOneStep(int slot, Vec3 acceleration) => _thrust[slot] = acceleration;
 
     /// <summary>The path over the last step, projected on the plane.</summary>
@@ -56,6 +63,7 @@ internal sealed class Ensemble
     /// <summary>The first of the equal steps that lead to this time, or less where the forces are rough.</summary>
     public Interval NextStep(double limit)
     {
+        limit = Math.Min(limit, _flight.ReferenceTumbling?.NextChange(Time) ?? limit);
         var (reference, rate, width) = (_states[ReferenceSlot], 0.0, Narrow);
         foreach (var state in _states)
         {
@@ -81,6 +89,7 @@ internal sealed class Ensemble
 
         Propagate(step);
         Time = step.To;
+        _ballistics[ReferenceSlot] = _flight.ReferenceBallisticsAt(Time);
         Orient();
         CollectionsMarshal.AsSpan(_thrust).Clear();
 

@@ -66,6 +66,7 @@ internal static class SafetyAudit
                 ? null
                 : new(closest.Arc.Spacecraft, closest.Other.Spacecraft, closest.Time, closest.Separation),
             Arcs = [.. passive.Approaches],
+            MinConcurrentSeparation = passive.ConcurrentSeparation,
         };
     }
 }

@@ -57,6 +57,11 @@ internal sealed class FaultSchedule
     public bool CanBurn(string name, double time) =>
         !Suffers(name, time, FaultKind.ThrusterLoss, FaultKind.SafeMode, FaultKind.Crash);
 
+    /// <summary>The spans in which it has no attitude control.</summary>
+    public IEnumerable<Interval> Tumbles(string name) => (_byVictim.GetValueOrDefault(name) ?? [])
+        .Where(fault => fault.Kind is FaultKind.SafeMode or FaultKind.Crash)
+        .Select(fault => new Interval(fault.At, fault.End));
+
     public bool HasFix(string name, double time) => !Suffers(name, time, FaultKind.NavigationOutage);
 
     public bool IsCrashed(string name, double time) => Suffers(name, time, FaultKind.Crash);

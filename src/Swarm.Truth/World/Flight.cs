@@ -10,7 +10,14 @@ internal sealed record Flight(
     InertialState Reference,
     Ballistics ReferenceBallistics,
     IReadOnlyList<FlightLog> Spacecraft,
-    LatitudeOrigin? LatitudeOrigin = null);
+    LatitudeOrigin? LatitudeOrigin = null)
+{
+    /// <summary>The chief's, if the reference is one that can tumble.</summary>
+    public Tumbling? ReferenceTumbling { get; init; }
+
+    public Ballistics ReferenceBallisticsAt(double time) =>
+        ReferenceTumbling?.HoldsAt(time) == true ? ReferenceTumbling.Ballistics : ReferenceBallistics;
+}
 
 /// <param name="Initial">The true state at time 0, before any burn.</param>
 /// <param name="Burns">As executed, in order. Each starts no earlier than the one before ends.</param>
@@ -19,7 +26,13 @@ internal sealed record FlightLog(
     Ballistics Ballistics,
     InertialState Initial,
     IReadOnlyList<Burn> Burns,
-    IReadOnlyList<Adoption> Adoptions);
+    IReadOnlyList<Adoption> Adoptions)
+{
+    /// <summary>Null if its area is the same without attitude control.</summary>
+    public Tumbling? Tumbling { get; init; }
+
+    public Ballistics BallisticsAt(double time) => Tumbling?.HoldsAt(time) == true ? Tumbling.Ballistics : Ballistics;
+}
 
 /// <summary>From this time, the arc that follows so many burns was flown under this plan version.</summary>
 /// <param name="Burns">How many had begun.</param>

@@ -45,4 +45,18 @@ internal sealed record TruthSetup
 }
 
 /// <param name="Initial">Its constants at time 0.</param>
-internal sealed record TruthSpacecraft(string Name, Bus Bus, IntegrationConstants Initial);
+internal sealed record TruthSpacecraft(string Name, Bus Bus, IntegrationConstants Initial)
+{
+    /// <summary>One sigma of each initial constant.</summary>
+    public IntegrationConstants InitialError { get; init; }
+
+    /// <summary>The spacecraft as it really is: with its initial and ballistic errors drawn.</summary>
+    public TruthSpacecraft Drawn(long seed)
+    {
+        var random = new RandomStream(seed, Name, "initial");
+        var error = IntegrationConstants.From([.. InitialError.ToArray().Select(sigma => sigma * random.Normal())]);
+        var factor = Math.Max(0, 1 + Bus.BallisticError * new RandomStream(seed, Name, "area").Normal());
+        var bus = Bus with { Area = factor * Bus.Area, TumblingArea = factor * Bus.TumblingArea };
+        return new(Name, bus, Initial + error);
+    }
+}

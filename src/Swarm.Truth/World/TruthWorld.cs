@@ -5,8 +5,8 @@ namespace Swarm.Truth;
 /// <summary>The swarm as it really is. Spacecraft are numbered as in the setup.</summary>
 /// <remarks>
 /// All states step together, from node to node: the multiples of the fix interval, and the instants at which a thrust
-/// changes. They thus share their integration error, which leaves separations almost free of it. A query between nodes
-/// takes a step to the side that is not kept, so that asking changes nothing.
+/// or an area changes. They thus share their integration error, which leaves separations almost free of it. A query
+/// between nodes takes a step to the side that is not kept, so that asking changes nothing.
 /// </remarks>
 internal sealed class TruthWorld
 {
@@ -36,12 +36,16 @@ internal sealed class TruthWorld
     public TruthWorld(TruthSetup setup, FaultSchedule faults)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(setup.Start, 0);
-        (_setup, _faults, _propagator) = (setup, faults, new(new(setup.Epoch, setup.Forces)));
+        var air = setup.Forces is { Drag: true, DensityError: { Sigma: > 0 } error }
+            ? new TrueDensity(error, setup.Seed, setup.Start)
+            : null;
+        _propagator = new(new(setup.Epoch, setup.Forces) { DensityFactor = air is null ? null : air.FactorAt });
+        (_setup, _faults) = (setup, faults);
         _thrusters = [.. setup.Spacecraft.Select(one => new TrueThruster(one, setup.Seed, faults))];
-        _receivers =
-            [.. setup.Spacecraft.Select(one => new TrueReceiver(one, one.Name == setup.Chief, setup.Seed, faults))];
+        _receivers = [.. setup.Spacecraft.Select(one => new TrueReceiver(one, setup, faults))];
 
-        List<TruthSpacecraft> bodies = [.. setup.Spacecraft];
+        List<TruthSpacecraft> bodies = [.. setup.Spacecraft.Select(one => one.Drawn(setup.Seed))];
+        Buses = [.. bodies.Select(body => body.Bus)];
         if (setup.Chief is null)
             bodies.Add(new("", setup.DefaultBus, default));
         _reference = bodies.FindLastIndex(body => body.Name == (setup.Chief ?? ""));
@@ -60,6 +64,9 @@ internal sealed class TruthWorld
         Now = setup.Start;
     }
 
+    /// <summary>As they really are, with their ballistic errors.</summary>
+    public IReadOnlyList<Bus> Buses { get; }
+
     /// <summary>Seconds from the epoch.</summary>
     public double Now { get; private set; }
 
@@ -74,10 +81,15 @@ internal sealed class TruthWorld
     public IReadOnlyList<InertialState> InitialStates => _initial[.._thrusters.Length];
 
     /// <summary>What has been flown so far.</summary>
-    public Flight Flight => new(Forces, _initial[_reference], _ballistics[_reference], [
-        .. _thrusters.Select((thruster, i) => new FlightLog(
-            _setup.Spacecraft[i].Name, _ballistics[i], _initial[i], [.. thruster.Burns], [.. thruster.Adoptions])),
-    ], _origin);
+    public Flight Flight => new(
+        Forces,
+        _initial[_reference],
+        (_setup.Chief is null ? _setup.DefaultBus : Buses[_reference]).Ballistics,
+        [.. _thrusters.Select((_, i) => LogOf(i))],
+        _origin)
+    {
+        ReferenceTumbling = _setup.Chief is null ? null : TumblingOf(_reference),
+    };
 
     /// <summary>
     /// Looks ahead from a low orbit. The reference never burns, so its fall is certain from the start, and agents would
@@ -106,7 +118,7 @@ internal sealed class TruthWorld
 
         // A fault may have been added at the very instant of the last node.
         if (_node == Now)
-            ReviewThrust();
+            ReviewForces();
         for (var next = NextNode(); next <= time; next = NextNode())
             Commit(next);
         Now = time;
@@ -173,11 +185,25 @@ internal sealed class TruthWorld
     /// <summary>As executed so far.</summary>
     public IReadOnlyList<Burn> BurnsOf(int spacecraft) => _thrusters[spacecraft].Burns;
 
+    private FlightLog LogOf(int spacecraft) => new(
+        _setup.Spacecraft[spacecraft].Name,
+        Buses[spacecraft].Ballistics,
+        _initial[spacecraft],
+        [.. _thrusters[spacecraft].Burns],
+        [.. _thrusters[spacecraft].Adoptions])
+    {
+        Tumbling = TumblingOf(spacecraft),
+    };
+
+    private Tumbling? TumblingOf(int spacecraft) => Buses[spacecraft].TumblingBallistics is { } ballistics
+        ? new(ballistics, [.. _faults.Tumbles(_setup.Spacecraft[spacecraft].Name)])
+        : null;
+
     private double NextNode()
     {
         var next = (Math.Floor(_node / Step) + 1) * Step;
-        foreach (var thruster in _thrusters)
-            next = Math.Min(next, thruster.NextChange(_node));
+        for (var i = 0; i < _thrusters.Length; i++)
+            next = Math.Min(Math.Min(next, _thrusters[i].NextChange(_node)), TumblingOf(i)?.NextChange(_node) ?? next);
         return next;
     }
 
@@ -188,15 +214,17 @@ internal sealed class TruthWorld
         else
             Propagate(_states, time);
         _node = time;
-        ReviewThrust();
+        ReviewForces();
     }
 
-    private void ReviewThrust()
+    private void ReviewForces()
     {
         for (var i = 0; i < _thrusters.Length; i++)
         {
             _thrusters[i].Review(_node);
             _thrust[i] = _thrusters[i].Acceleration;
+            if (TumblingOf(i) is { } tumbling)
+                _ballistics[i] = tumbling.HoldsAt(_node) ? tumbling.Ballistics : Buses[i].Ballistics;
         }
     }
 

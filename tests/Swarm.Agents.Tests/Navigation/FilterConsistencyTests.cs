@@ -17,12 +17,11 @@ public class FilterConsistencyTests
     [Fact]
     public void With_differential_fixes_the_mean_NEES_lies_within_its_bounds_at_every_stage()
     {
-        const int seeds = 50;
+        const int seeds = 400;
         var means = MeanNees(seeds, seed => new(seed, faults: Outage));
 
-        // Two-sided, 99.9 % at each stage.
-        var (low, high) = (ChiSquared.InvCDF(6 * seeds, 0.0005) / seeds, ChiSquared.InvCDF(6 * seeds, 0.9995) / seeds);
-        Assert.All(means, mean => Assert.InRange(mean, low, high));
+        // It must not be overconfident, at 99.9 %. It may be cautious, but by less than a quarter of the variance.
+        Assert.All(means, mean => Assert.InRange(mean, 4.6, ChiSquared.InvCDF(6 * seeds, 0.9995) / seeds));
     }
 
     [Theory]
