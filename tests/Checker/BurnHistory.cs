@@ -1,4 +1,4 @@
-using Swarm.Agents;
+using Swarm.Agents.Central;
 using Swarm.Dynamics;
 
 namespace Swarm.Checker;

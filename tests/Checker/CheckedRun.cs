@@ -1,4 +1,5 @@
-using Swarm.Agents;
+using Swarm.Agents.Central;
+using Swarm.Kernel;
 using Swarm.Runtime;
 using Swarm.Scenarios;
 
@@ -14,6 +15,11 @@ internal sealed record CheckedRun(RunResult Result, IReadOnlyList<Breach> Breach
         "truth.third-body=off", "planner.dynamics=j2",
     ];
 
+    public IReadOnlyList<Certified> Certificates { get; init; } = [];
+
+    /// <summary>All that agents did, but for their estimates and navigation's packets.</summary>
+    public IReadOnlyList<(double Time, AgentId Agent, Effect Effect)> Effects { get; init; } = [];
+
     /// <summary>The spacecraft that did not reach their targets.</summary>
     public IEnumerable<string> Missed => Result.Spacecraft.Where(one => !one.Reached).Select(one => one.Name);
 
@@ -21,7 +27,11 @@ internal sealed record CheckedRun(RunResult Result, IReadOnlyList<Breach> Breach
     {
         var witness = new Witness();
         var result = await Simulation.RunAsync(scenario, options with { Observer = witness }, cancellation);
-        return new(result, witness.Checker.Breaches(result), witness.Events);
+        return new(result, witness.Checker.Breaches(result), witness.Events)
+        {
+            Certificates = [.. witness.Checker.Certificates],
+            Effects = witness.Effects,
+        };
     }
 
     public int Count(string eventKind) => Events.Count(one => one.Kind == eventKind);
@@ -36,8 +46,15 @@ internal sealed record CheckedRun(RunResult Result, IReadOnlyList<Breach> Breach
 
         public List<RunEvent> Events { get; } = [];
 
+        public List<(double, AgentId, Effect)> Effects { get; } = [];
+
         public void OnEvent(RunEvent runEvent) => Events.Add(runEvent);
 
-        public void OnEffect(double time, AgentId agent, Effect effect) => Checker.OnEffect(time, agent, effect);
+        public void OnEffect(double time, AgentId agent, Effect effect)
+        {
+            Checker.OnEffect(time, agent, effect);
+            if (effect is not (ClaimEstimate or Broadcast))
+                Effects.Add((time, agent, effect));
+        }
     }
 }

@@ -1,5 +1,6 @@
-using Swarm.Agents;
+using Swarm.Agents.Central;
 using Swarm.Dynamics;
+using Swarm.Kernel;
 using Swarm.Runtime;
 
 namespace Swarm.Checker;
@@ -33,13 +34,15 @@ internal sealed record Breach(BreachKind Kind, double Time, string Detail)
 /// </remarks>
 internal sealed class ProtocolChecker : IRunObserver
 {
-    private readonly List<(double Time, AgentId Agent, Effect Effect)> _evidence = [];
+    private readonly List<(double Time, AgentId Agent, object Evidence)> _evidence = [];
 
     public void OnEffect(double time, AgentId agent, Effect effect)
     {
-        if (effect is Certified or Entitled or Fire or Send { Message: GoAhead })
-            _evidence.Add((time, agent, effect));
+        if (effect is Trace or Fire or Send { Kind: nameof(GoAhead) })
+            _evidence.Add((time, agent, effect is Trace trace ? EvidenceCodec.Read(trace) : effect));
     }
+
+    public IEnumerable<Certified> Certificates => _evidence.Select(entry => entry.Evidence).OfType<Certified>();
 
     public IReadOnlyList<Breach> Breaches(RunResult result) =>
         Breaches([.. result.Spacecraft.Select(one => new BurnHistory(one.Name, one.Burns))]);
@@ -63,7 +66,8 @@ internal sealed class ProtocolChecker : IRunObserver
                     if (certified.Basis is not (Basis.Hold or Basis.Unchecked))
                         certificates.Add(certified);
                     break;
-                case Send { Message: GoAhead goAhead } send when leaders.GetValueOrDefault(goAhead.Round, -1) == node:
+                case Send send when MessageCodec.Read(send.Payload) is GoAhead goAhead
+                    && leaders.GetValueOrDefault(goAhead.Round, -1) == node:
                     grants.Add((send.To.Node, goAhead.Burn));
                     break;
                 case Entitled entitled:

@@ -1,3 +1,5 @@
+using Swarm.Agents.Central;
+
 namespace Swarm.Agents.Tests;
 
 public class TimetableTests

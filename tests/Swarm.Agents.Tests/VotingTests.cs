@@ -1,3 +1,5 @@
+using Swarm.Agents.Central;
+
 namespace Swarm.Agents.Tests;
 
 public class VotingTests
@@ -40,7 +42,7 @@ public class VotingTests
     public void After_a_crash_a_voter_sits_out_the_open_round_and_owns_up_to_its_lost_memory()
     {
         var voter = new Voter(firstRound: 5, remembers: false);
-        var ledger = new Ledger(5, TargetsDealt: true, []);
+        var ledger = new Ledger(5, TargetsAssigned: true, []).Packed();
 
         Assert.Equal(new Report(4, Vote: false, Remembers: false, null, null), voter.Answer(new Call(4, 3), 0, null));
         voter.Store(ledger);

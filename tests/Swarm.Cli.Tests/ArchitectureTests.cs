@@ -6,10 +6,12 @@ public class ArchitectureTests
 {
     private static readonly Dictionary<string, string[]> Allowed = new()
     {
-        ["Cli"] = ["Runtime"],
-        ["Runtime"] = ["Scenarios", "Agents", "Truth", "Comms", "Planner", "Dynamics"],
-        ["Scenarios"] = ["Agents", "Truth"],
-        ["Agents"] = ["Planner", "Comms", "Dynamics"],
+        ["Cli"] = ["Cluster", "Runtime"],
+        ["Cluster"] = ["Runtime"],
+        ["Runtime"] = ["Scenarios", "Agents", "Kernel", "Truth", "Comms", "Planner", "Dynamics"],
+        ["Scenarios"] = ["Agents", "Comms", "Truth"],
+        ["Agents"] = ["Kernel", "Planner", "Dynamics"],
+        ["Kernel"] = ["Dynamics"],
         ["Truth"] = ["Dynamics"],
         ["Comms"] = ["Dynamics"],
         ["Planner"] = ["Dynamics"],

@@ -1,7 +1,6 @@
 using Swarm.Dynamics;
 using Swarm.Planner;
 using Swarm.Scenarios;
-using Swarm.Testing;
 using Swarm.Truth;
 
 namespace Swarm.Runtime.Tests;
@@ -132,7 +131,7 @@ public class BeliefAndTruthTests
     }
 
     private static TruthWorld World(Scenario scenario, params Fault[] faults) =>
-        new(scenario.ToTruthSetup(scenario.ToMission().Timetable) with { Start = 0 }, new(faults));
+        new(scenario.ToTruthSetup(scenario.ToAgents()) with { Start = 0 }, new(faults));
 
     private static double Audit(TruthWorld world, Scenario scenario) => SafetyAudit
         .Run(world, scenario.Safety.Plane, 10, scenario.Transfer.Duration, scenario.Safety.Horizon)

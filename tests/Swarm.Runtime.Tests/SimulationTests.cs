@@ -1,5 +1,8 @@
 using Akka.Actor;
 using Swarm.Agents;
+using Swarm.Agents.Central;
+using Swarm.Checker;
+using Swarm.Kernel;
 using Swarm.Scenarios;
 using Swarm.Truth;
 
@@ -28,9 +31,7 @@ public class SimulationTests
         var encoded = await Simulation.RunAsync(scenario, wired, Cancellation);
 
         Assert.Equal(direct.Digest, encoded.Digest);
-        Assert.Equal(
-            direct.Certificates.Select(one => (one.Tightest, one.Conflict)),
-            encoded.Certificates.Select(one => (one.Tightest, one.Conflict)));
+        Assert.Equal(direct.Margins, encoded.Margins);
     }
 
     [Fact]
@@ -94,11 +95,11 @@ public class SimulationTests
     [InlineData("tracking.sanity-check=never")]
     public async Task The_swarm_arrives_however_its_planner_is_set_up(params string[] settings)
     {
-        var result = await Simulation.RunAsync(Load("swarm-6", settings), cancellation: Cancellation);
+        var run = await CheckedRun.FlyAsync(Load("swarm-6", settings), new(), Cancellation);
 
-        Assert.True(result.Safe);
-        Assert.True(result.Reached);
-        Assert.DoesNotContain(result.Certificates, one => one.Basis == Basis.Unchecked);
+        Assert.True(run.Result.Safe);
+        Assert.True(run.Result.Reached);
+        Assert.DoesNotContain(run.Certificates, one => one.Basis == Basis.Unchecked);
     }
 
     [Theory]
@@ -252,13 +253,14 @@ public class SimulationTests
 
     private sealed class WiredHost(ActorSystem system, Scenario scenario) : IAgentHost
     {
-        private readonly LocalAgentHost _inner = new(system, scenario.ToMission());
+        private readonly LocalAgentHost _inner = new(system, scenario.ToAgents());
 
         public async Task<IReadOnlyList<AgentOutput>> StepAsync(
             IReadOnlyList<AgentInput> inputs, CancellationToken cancellation)
         {
-            var outputs = await _inner.StepAsync(AgentWire.DecodeInputs(AgentWire.Encode(inputs)), cancellation);
-            return AgentWire.DecodeOutputs(AgentWire.Encode(outputs));
+            var outputs = await _inner.StepAsync(
+                [.. inputs.Select(input => AgentWire.DecodeInput(AgentWire.Encode(input)))], cancellation);
+            return [.. outputs.Select(output => AgentWire.DecodeOutput(AgentWire.Encode(output)))];
         }
 
         public ValueTask DisposeAsync() => _inner.DisposeAsync();

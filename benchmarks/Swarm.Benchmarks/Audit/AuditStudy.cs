@@ -39,12 +39,12 @@ internal sealed class AuditStudy : IStudy
 
     private static TruthWorld Fly(Scenario scenario, int every, bool continuous)
     {
-        var timetable = scenario.ToMission().Timetable;
-        var world = new TruthWorld(scenario.ToTruthSetup(timetable), new());
+        var agents = scenario.ToAgents();
+        var world = new TruthWorld(scenario.ToTruthSetup(agents), new());
         var random = new RandomStream(scenario.Seed, "audit study");
-        for (var k = 0; k + 1 < timetable.Instants.Count; k += every)
+        for (var k = 0; k + 1 < agents.BurnTimes.Count; k += every)
         {
-            var (time, next) = (timetable.Instants[k], timetable.Instants[k + 1]);
+            var (time, next) = (agents.BurnTimes[k], agents.BurnTimes[k + 1]);
             foreach (var (i, _) in scenario.Spacecraft.Index().Where(one => one.Item.Target is not null))
                 world.Fire(i, new(time, random.Normal3(2e-3), continuous ? next - time : 0), planVersion: 1);
         }

@@ -22,7 +22,8 @@ internal sealed class ScheduleStudy : IStudy
         var name = arguments.FirstOrDefault(Examples.Names.Contains, "swarm-6");
         var scenario = Scenario.Load(name, [.. CheckedRun.CheapForces, .. arguments.Where(w => w.Contains('='))]);
         using var system = Simulation.CreateActorSystem();
-        var options = new RunOptions { System = system, AuthorityLapses = !arguments.Contains("no-lapse") };
+        var broken = arguments.Contains("no-lapse") ? TamperedScheme.WithoutLapse(scenario) : null;
+        var options = new RunOptions { System = system, Scheme = broken };
 
         ConcurrentBag<Tally> tallies = [];
         await Parallel.ForAsync(first, first + count, async (seed, _) =>

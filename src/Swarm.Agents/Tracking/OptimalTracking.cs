@@ -9,7 +9,7 @@ namespace Swarm.Agents;
 internal sealed class OptimalTracking : ITrackingPolicy
 {
     /// <summary>The share of the whole plan's fuel that keeping to the allowances may add.</summary>
-    private const double DearestDetour = 0.02;
+    private const double CostliestDetour = 0.02;
 
     public TrackingDecision Decide(TrackingContext context)
     {
@@ -18,7 +18,7 @@ internal sealed class OptimalTracking : ITrackingPolicy
             return TrackingDecision.Replan("its tracking problem could not be solved");
 
         // A metre's correction is always allowed for, so that a nearly idle spacecraft does not ask over trifles.
-        var budget = free.Objective + Math.Max(DearestDetour * context.Plan.DeltaV, Math.Tau / context.Period);
+        var budget = free.Objective + Math.Max(CostliestDetour * context.Plan.DeltaV, Math.Tau / context.Period);
         var kept = problem.SolveWithinAllowances(budget);
 
         // A new plan would have to pay for safety too.

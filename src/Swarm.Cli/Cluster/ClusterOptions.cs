@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Swarm.Cluster;
 using Swarm.Dynamics;
-using Swarm.Runtime;
 
 namespace Swarm.Cli;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Swarm.Cluster;
 using Swarm.Dynamics;
 using Swarm.Runtime;
 

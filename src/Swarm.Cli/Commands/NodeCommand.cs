@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Swarm.Runtime;
+using Swarm.Cluster;
 
 namespace Swarm.Cli;
 

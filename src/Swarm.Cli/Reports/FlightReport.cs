@@ -31,8 +31,8 @@ internal sealed class FlightReport
 
     public static void Write(OutputFolder folder, Scenario scenario, RunResult run, RunHistory history, Verdict verdict)
     {
-        var certified = run.Certificates.Where(round => round.Tightest is not null)
-            .Select(round => (round.Time, round.Tightest!.Value.Required)).OrderBy(round => round.Time).ToList();
+        var certified = run.Margins.Where(round => round.Required is not null)
+            .Select(round => (round.Time, Required: round.Required!.Value)).OrderBy(round => round.Time).ToList();
         var data = new FlightReport(FlightStory.Of(scenario, run)).Data(
             verdict,
             withSeed: true,

@@ -7,8 +7,8 @@ namespace Swarm.Dynamics;
 /// A precise solution with a large error that all receivers share at this instant. Alone it is worthless; less the
 /// chief's, it is the differential fix.
 /// </param>
-internal readonly record struct GnssFix(double Time, InertialState Absolute, InertialState Carrier)
+public readonly record struct GnssFix(double Time, InertialState Absolute, InertialState Carrier)
 {
     /// <summary>Seconds between fixes, which fall on whole multiples of it.</summary>
-    public const double Interval = 60;
+    internal const double Interval = 60;
 }

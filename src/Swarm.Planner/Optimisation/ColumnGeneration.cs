@@ -8,14 +8,14 @@ namespace Swarm.Planner;
 /// </summary>
 internal sealed class ColumnGeneration : IDisposable
 {
-    // Hard rows are penalised too, at first by this many times the dearest burn, and more until they hold.
+    // Hard rows are penalised too, at first by this many times the costliest burn, and more until they hold.
     private const double FirstHardPenalty = 1e3, LastHardPenalty = 1e10;
 
     private readonly int[] _burns, _place;
     private readonly PrimerPricing _pricing;
     private readonly MasterProblem _master;
     private readonly double[] _excesses;
-    private readonly double _dearest;
+    private readonly double _costliest;
     private double[] _duals = [];
     private double _hardPenalty;
     private double _costShare = 1;
@@ -28,11 +28,11 @@ internal sealed class ColumnGeneration : IDisposable
         for (var i = 0; i < _burns.Length; i++)
         {
             _place[_burns[i]] = i;
-            _dearest = Math.Max(_dearest, program.Burns[_burns[i]].Weight);
+            _costliest = Math.Max(_costliest, program.Burns[_burns[i]].Weight);
         }
 
-        _dearest = _burns.Length == 0 ? 1 : _dearest;
-        _hardPenalty = FirstHardPenalty * _dearest;
+        _costliest = _burns.Length == 0 ? 1 : _costliest;
+        _hardPenalty = FirstHardPenalty * _costliest;
         _pricing = new(program, _burns);
         _master = new(linear, _burns.Length, _place);
         _excesses = new double[_pricing.Cones.Length];
@@ -128,7 +128,7 @@ internal sealed class ColumnGeneration : IDisposable
                 break;
             if (!MeetsHardRows())
                 return ConeStatus.Infeasible;
-            if ((_hardPenalty *= 100) > LastHardPenalty * _dearest)
+            if ((_hardPenalty *= 100) > LastHardPenalty * _costliest)
                 break;
             Reprice(1);
         }

@@ -29,7 +29,7 @@ internal sealed class CandidateDraw
     private readonly int[] _open;
 
     // Null unless the transfers are to be without drift.
-    private readonly Levers? _driftless;
+    private readonly ControlMatrices? _driftless;
 
     // For a few degrees of bias towards the cheap instants, the running sums of the open instants' odds.
     private readonly double[][] _odds;
@@ -46,7 +46,7 @@ internal sealed class CandidateDraw
             double sum = 0;
             return Array.ConvertAll(primers, primer => sum += 1e-3 + Math.Exp((primer - 1) / width));
         });
-        _driftless = isDriftless ? _transfer.Effects.Levers.WithoutDrift() : null;
+        _driftless = isDriftless ? _transfer.Effects.ControlMatrices.WithoutDrift() : null;
         var smallestCap = _open.Select(k => _transfer.Caps[k]).DefaultIfEmpty(double.PositiveInfinity).Average();
         IsThrustBound = ideal.Route.Burns.Sum(burn => burn.Norm) > 2.5 * smallestCap;
     }
@@ -70,7 +70,7 @@ internal sealed class CandidateDraw
         Span<int> instants = stackalloc int[Math.Min(_open.Length, 3 + _random.Index(MostBurns - 2))];
         Span<Vec3> burns = stackalloc Vec3[instants.Length];
         instants = instants[..Choose(instants)];
-        var levers = _driftless ?? _transfer.Effects.Levers;
+        var controls = _driftless ?? _transfer.Effects.ControlMatrices;
         var (stop, start) = _driftless is null ? default : DriftBurns(instants[0], instants[^1]);
         var rest = _demand - _transfer.Effects.Terminal[instants[0]] * stop;
         rest -= _transfer.Effects.Terminal[instants[^1]] * start;
@@ -79,13 +79,13 @@ internal sealed class CandidateDraw
         {
             (fixedBurns, burns[0]) = (1, Detour(boldness));
             if (_driftless is not null)
-                burns[0] = _transfer.Effects.Levers.WithoutDrift(instants[0], burns[0]);
-            rest -= levers.Terminal[instants[0]] * burns[0];
+                burns[0] = _transfer.Effects.ControlMatrices.WithoutDrift(instants[0], burns[0]);
+            rest -= controls.Terminal[instants[0]] * burns[0];
             spent = _transfer.CostOf(instants[0], burns[0]);
         }
 
         var cost = LeastFuel.Solve(
-            _transfer, levers, instants[fixedBurns..], rest, burns[fixedBurns..], ceiling - spent, 16);
+            _transfer, controls, instants[fixedBurns..], rest, burns[fixedBurns..], ceiling - spent, 16);
         burns[0] += stop;
         burns[instants.Length - 1] += start;
         return double.IsFinite(cost) ? Finish(instants, burns, ceiling) : null;
@@ -95,8 +95,8 @@ internal sealed class CandidateDraw
     // last starts the target's, and no arc between them has any.
     private (Vec3 Stop, Vec3 Start) DriftBurns(int first, int last)
     {
-        var (levers, c1) = (_transfer.Effects.Levers, _transfer.Aim!.Value.C1);
-        return (levers.ChangeDrift(first, _demand.C1 - c1), levers.ChangeDrift(last, c1));
+        var (controls, c1) = (_transfer.Effects.ControlMatrices, _transfer.Aim!.Value.C1);
+        return (controls.ChangeDrift(first, _demand.C1 - c1), controls.ChangeDrift(last, c1));
     }
 
     private int Choose(Span<int> instants)

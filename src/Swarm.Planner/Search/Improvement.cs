@@ -39,12 +39,12 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
         for (var pass = 0; pass < (InFlight ? 2 : 6) && !IsNearIdeal(fleet, traffic); pass++)
         {
             var before = traffic.Cost(fleet.Transfers);
-            Apply(Dearest(CloseEnough), Reroute);
+            Apply(Costliest(CloseEnough), Reroute);
             if (fleet.Steered.Length > 1 && !IsNearIdeal(fleet, traffic, WorthwhileSaving))
             {
-                Apply(Dearest(BoxedIn).Take(InFlight ? 0 : MostGroupMoves / 4), BreakOut);
-                Apply(Dearest(10 * CloseEnough).Take(InFlight ? MostGroupMoves / 8 : MostGroupMoves), Overtake);
-                Apply(Dearest(4 * CloseEnough).Take(InFlight ? MostGroupMoves / 8 : MostGroupMoves), PolishTogether);
+                Apply(Costliest(BoxedIn).Take(InFlight ? 0 : MostGroupMoves / 4), BreakOut);
+                Apply(Costliest(10 * CloseEnough).Take(InFlight ? MostGroupMoves / 8 : MostGroupMoves), Overtake);
+                Apply(Costliest(4 * CloseEnough).Take(InFlight ? MostGroupMoves / 8 : MostGroupMoves), PolishTogether);
             }
 
             if (traffic.Cost(fleet.Transfers) > (1 - WorthwhileSaving) * before)
@@ -53,7 +53,7 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
     }
 
     // Under the stacked cost a vehicle's own fuel does not tell whether it can do better.
-    private int[] Dearest(double share) =>
+    private int[] Costliest(double share) =>
         [.. fleet.Steered.Where(v => IsStacked || Excess(v) > share * fleet.Ideal(v).Cost).OrderByDescending(Excess)];
 
     private double Excess(int vehicle) => traffic.Routes[vehicle]!.Cost - fleet.Ideal(vehicle).Cost;
@@ -158,7 +158,7 @@ internal sealed class Improvement(Fleet fleet, Traffic traffic)
             ? fleet.Steered.Where(other => other != vehicle)
             : traffic.Blockers(vehicle, traffic.Fans[vehicle], reach).Take(LargestGroup - 1);
         int[] group = [vehicle, .. near];
-        if (group.Length == 1 || (group.Length == fleet.Steered.Length && vehicle != Dearest(0)[0]))
+        if (group.Length == 1 || (group.Length == fleet.Steered.Length && vehicle != Costliest(0)[0]))
             return null;
         var program = fleet.Program(traffic, group);
         var start = program.Judge([.. group.Select(member => traffic.Routes[member]!)]);

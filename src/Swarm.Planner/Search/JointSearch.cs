@@ -47,7 +47,7 @@ internal static class JointSearch
 
         Attempt Descend(Attempt start, double limit)
         {
-            var attempt = program.Repair(start, 0.25, anyInstant, 40, limit);
+            var attempt = program.Repair(start, stride: 0.25, window: anyInstant, steps: 40, limit);
             return attempt.IsClear ? program.Polish(attempt, anyInstant, 30) : attempt;
         }
     }

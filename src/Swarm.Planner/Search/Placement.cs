@@ -51,7 +51,8 @@ internal sealed class Placement(Fleet fleet)
         var others = Enumerable.Range(0, starts).Select(_ => search.Any()).OfType<Route>().Prepend(ideal);
         var repaired = nearest.Concat(others.Select(route => program.Judge([route])))
             .Take(starts)
-            .Select((start, i) => program.Repair(start, i % 2 == 0 ? 1 : 0.25, ideal.Burns.Length, 25))
+            .Select((start, i) =>
+                program.Repair(start, stride: i % 2 == 0 ? 1 : 0.25, window: ideal.Burns.Length, steps: 25))
             .FirstOrDefault(attempt => attempt.IsClear)?.Routes[0];
         return repaired ?? fleet.DriftlessSearch(traffic, vehicle, turn)?.Find(double.PositiveInfinity, rounds);
     }

@@ -34,7 +34,7 @@ internal static class SwarmSearch
         foreach (var vehicle in resumed.Where((_, i) => !isClear[i]))
         {
             var program = fleet.Program(traffic, vehicle);
-            var attempt = program.Repair(program.Judge([start[vehicle]!]), 1, 2, 10);
+            var attempt = program.Repair(program.Judge([start[vehicle]!]), stride: 1, window: 2, steps: 10);
             if (attempt.IsClear)
                 traffic.Set(vehicle, attempt.Routes[0]);
             else

@@ -84,7 +84,7 @@ internal sealed class TargetAssignment
         double Cost(IntegrationConstants demand, int iterations)
         {
             var cost = LeastFuel.Solve(
-                transfer, transfer.Effects.Levers, open, demand, burns, double.PositiveInfinity, iterations);
+                transfer, transfer.Effects.ControlMatrices, open, demand, burns, double.PositiveInfinity, iterations);
             if (!double.IsFinite(cost))
                 return Subproblem.FirmPrice * transfer.Pace * Trimming.Size(demand);
             cost = open.Select((k, i) => transfer.CostOf(k, burns[i])).Sum();

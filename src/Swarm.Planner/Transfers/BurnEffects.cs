@@ -19,7 +19,7 @@ internal sealed class BurnEffects
             Ends[k] == Samples[k] ? 0 : (k + 1 < times.Count ? times[k + 1] : model.Problem.End) - time)];
         _whole = [.. Samples.Select((sample, k) => Ends[k] == sample ? _linear.Impulse(sample) : Before(k, Ends[k]))];
         var toEnd = _linear.ToConstants(_track.End);
-        Levers = new(Array.ConvertAll(_whole, effect => toEnd * effect));
+        ControlMatrices = new(Array.ConvertAll(_whole, effect => toEnd * effect));
     }
 
     /// <summary>The sample at which each burn starts.</summary>
@@ -30,10 +30,10 @@ internal sealed class BurnEffects
 
     public double[] Durations { get; }
 
-    public Levers Levers { get; }
+    public ControlMatrices ControlMatrices { get; }
 
     /// <summary>On the constants at the transfer's end.</summary>
-    public Matrix6x3[] Terminal => Levers.Terminal;
+    public Matrix6x3[] Terminal => ControlMatrices.Terminal;
 
     /// <summary>On z.</summary>
     public ref readonly Matrix6x3 Whole(int instant) => ref _whole[instant];

@@ -35,7 +35,7 @@ internal static class ImpulseRounding
                 if (i < rounded && burns[k] != default)
                     gramian.Add(burns[k].Norm, Gramian.Of(Across(effects[k], burns[k].Unit)));
                 else
-                    gramian.Add(burns[k].Norm, transfer.Effects.Levers.Gramians[k]);
+                    gramian.Add(burns[k].Norm, transfer.Effects.ControlMatrices.Gramians[k]);
                 total += burns[k].Norm;
             }
 

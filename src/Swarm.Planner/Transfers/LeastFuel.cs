@@ -12,7 +12,7 @@ internal static class LeastFuel
     /// <returns>Their cost; infinite if they cannot meet the demand, or cannot do so below the ceiling.</returns>
     public static double Solve(
         Transfer transfer,
-        Levers levers,
+        ControlMatrices controls,
         ReadOnlySpan<int> instants,
         in IntegrationConstants demand,
         Span<Vec3> burns,
@@ -27,13 +27,13 @@ internal static class LeastFuel
         {
             Gramian gramian = default;
             for (var i = 0; i < instants.Length; i++)
-                gramian.Add(shares[i], levers.Gramians[instants[i]]);
+                gramian.Add(shares[i], controls.Gramians[instants[i]]);
             var pull = gramian.Solve(demand, damping);
 
             double cost = 0, peak = 0, total = 0;
             for (var i = 0; i < instants.Length; i++)
             {
-                var primer = levers.Terminal[instants[i]].TransposeTimes(pull);
+                var primer = controls.Terminal[instants[i]].TransposeTimes(pull);
                 var (size, weight) = (primer.Norm, weights[instants[i]]);
                 burns[i] = shares[i] * primer;
                 cost += weight * shares[i] * size;

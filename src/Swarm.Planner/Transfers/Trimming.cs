@@ -71,7 +71,7 @@ internal static class Trimming
             weights[k] = size == 0 ? 0 : Math.Max(0, Math.Min(size - transfer.Minimum / 2, transfer.Caps[k] - size));
             total += weights[k];
             if (weights[k] > 0)
-                gramian.Add(weights[k], transfer.Effects.Levers.Gramians[k]);
+                gramian.Add(weights[k], transfer.Effects.ControlMatrices.Gramians[k]);
         }
 
         var damping = 1e-5 * total / (transfer.Pace * transfer.Pace);

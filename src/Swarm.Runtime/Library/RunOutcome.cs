@@ -1,4 +1,5 @@
 using Swarm.Dynamics;
+using Swarm.Scenarios;
 
 namespace Swarm.Runtime;
 
@@ -42,4 +43,23 @@ public sealed class RunOutcome
     /// <summary>The true constants at the end less the target, by name. Passive spacecraft are left out.</summary>
     public IReadOnlyDictionary<string, IntegrationConstants> TerminalErrors => field ??= _run.Spacecraft
         .Where(one => one.Target is not null).ToDictionary(one => one.Name, one => one.TerminalError);
+
+    /// <summary>The least separation of free drifts that were flown at the same time, in metres.</summary>
+    public double MinConcurrentSeparation => _run.Audit.MinConcurrentSeparation;
+
+    /// <summary>The share of the spacecraft with targets that reached them.</summary>
+    public double Arrived => _run.Arrived;
+
+    internal static async Task<RunOutcome> OfAsync(
+        Scenario scenario, RunOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return new(await Simulation.RunAsync(scenario, options, cancellation).ConfigureAwait(false));
+        }
+        catch (ReentryException reentry)
+        {
+            throw new InvalidOperationException(reentry.Message, reentry);
+        }
+    }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Swarm.Agents;
 using Swarm.Dynamics;
+using Swarm.Kernel;
 using Swarm.Planner;
 using Swarm.Scenarios;
 
@@ -82,17 +83,10 @@ public sealed class Study
     /// Makes a tracking policy, in place of the scenario's. It is called for each spacecraft, and again after a crash.
     /// </param>
     /// <exception cref="InvalidOperationException">A spacecraft fell to Earth.</exception>
-    public async Task<RunOutcome> FlyAsync(
-        Func<ITrackingPolicy>? policy = null, CancellationToken cancellation = default)
-    {
-        try
-        {
-            var options = new RunOptions { Policy = policy };
-            return new(await Simulation.RunAsync(_scenario, options, cancellation).ConfigureAwait(false));
-        }
-        catch (ReentryException reentry)
-        {
-            throw new InvalidOperationException(reentry.Message, reentry);
-        }
-    }
+    public Task<RunOutcome> FlyAsync(Func<ITrackingPolicy>? policy = null, CancellationToken cancellation = default) =>
+        RunOutcome.OfAsync(_scenario, new() { Policy = policy }, cancellation);
+
+    /// <summary>Prepares a run that can be watched and given faults as it goes.</summary>
+    /// <param name="scheme">Your own way of coordinating the swarm; null for the scenario's.</param>
+    public LiveRun Prepare(IScheme? scheme = null) => new(_scenario, scheme);
 }

@@ -86,24 +86,7 @@ internal sealed record CertifiedTransfer(
     {
         var certificate = Certificate.Check(Unrounded(scenario), burns);
         var flight = FlightOf(scenario, burns);
-        IntegrationConstants?[] targets = [.. scenario.Spacecraft.Select(spacecraft => spacecraft.Target)];
-        if (scenario.Transfer.FreeAssignment)
-            AssignNearest(targets, FinalConstants(scenario, flight));
-        return new(scenario, flight, targets, certificate);
-    }
-
-    /// <summary>
-    /// A table does not say who was meant for which target, so each gets the nearest one that is left.
-    /// </summary>
-    private static void AssignNearest(IntegrationConstants?[] targets, IntegrationConstants[] finals)
-    {
-        var left = targets.OfType<IntegrationConstants>().ToList();
-        foreach (var i in Enumerable.Range(0, targets.Length).Where(i => targets[i] is not null))
-        {
-            var nearest = left.MinBy(target => (finals[i] - target).Dot(finals[i] - target));
-            left.Remove(nearest);
-            targets[i] = nearest;
-        }
+        return new(scenario, flight, TargetMatching.Of(scenario, FinalConstants(scenario, flight)), certificate);
     }
 
     private static IntegrationConstants[] FinalConstants(Scenario scenario, Flight flight)

@@ -8,7 +8,7 @@ namespace Swarm.Runtime;
 internal static class BuildId
 {
     private static readonly string[] Projects =
-        ["Dynamics", "Planner", "Comms", "Truth", "Agents", "Scenarios", "Runtime"];
+        ["Dynamics", "Planner", "Comms", "Truth", "Kernel", "Agents", "Scenarios", "Runtime"];
 
     /// <summary>For example <c>0.2.0+3fa9c01b77de/linux-x64</c>.</summary>
     public static string Current { get; } = Describe();

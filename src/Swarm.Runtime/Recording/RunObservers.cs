@@ -1,4 +1,4 @@
-using Swarm.Agents;
+using Swarm.Kernel;
 
 namespace Swarm.Runtime;
 

@@ -1,27 +1,33 @@
-using Swarm.Agents;
+using System.Collections.Immutable;
+using Swarm.Kernel;
 using Swarm.Scenarios;
 using Swarm.Truth;
 
 namespace Swarm.Runtime;
 
 /// <summary>What faults do to agents: they crash and restart, and housekeeping tells them of their thrusters.</summary>
-internal sealed class FaultEffects(Mission mission, FaultSchedule faults, Agenda agenda, RunLog log)
+/// <param name="plannerHost">Whom a planner crash strikes until some agent has claimed to lead.</param>
+internal sealed class FaultEffects(
+    AgentRoster roster, FaultSchedule faults, EventQueue queue, RunLog log, string plannerHost)
 {
-    private readonly bool[] _isDown = new bool[2 * mission.Names.Count];
-    private readonly int[] _lives = new int[2 * mission.Names.Count];
-    private readonly bool[] _thrusterOut = new bool[mission.Count];
+    private readonly bool[] _isDown = new bool[AgentId.MostSlots * roster.Names.Count];
+    private readonly int[] _lives = new int[AgentId.MostSlots * roster.Names.Count];
+    private readonly bool[] _thrusterOut = new bool[roster.Briefing.Ground];
 
     /// <summary>The planners that planner crashes have struck, and when each comes back.</summary>
     private readonly List<(string Host, double Until)> _plannerCrashes = [];
 
+    /// <summary>What each agent last stored, which outlives its crashes.</summary>
+    public Dictionary<AgentId, ImmutableArray<byte>> Storage { get; } = [];
+
     /// <summary>How often the agent has crashed.</summary>
     public int LifeOf(AgentId agent) => _lives[agent.Index];
 
-    /// <summary>Whether an input finds its agent running. Alarms die with the actor that set them.</summary>
-    public bool IsHeard(Appointment appointment) => appointment.Input switch
+    /// <summary>Whether an input finds its agent running. Timers die with the actor that set them.</summary>
+    public bool IsHeard(QueuedInput queued) => queued.Input switch
     {
         { Stimulus: Crash } => true,
-        { Stimulus: Alarm, To: var agent } when appointment.Life != LifeOf(agent) => false,
+        { Stimulus: TimerElapsed, To: var agent } when queued.Life != LifeOf(agent) => false,
         { To.Index: var index } => !_isDown[index],
     };
 
@@ -34,26 +40,28 @@ internal sealed class FaultEffects(Mission mission, FaultSchedule faults, Agenda
         foreach (var fault in changing)
             Announce(now, fault);
 
-        foreach (var agent in mission.Agents)
+        foreach (var agent in roster.Agents)
         {
-            var name = mission.Names[agent.Node];
-            var isDown = faults.IsCrashed(name, now) || (agent.Role == AgentRole.Planner
+            var name = roster.Names[agent.Node];
+            var isDown = faults.IsCrashed(name, now) || (roster.RoleOf(agent) == "planner"
                 && _plannerCrashes.Exists(crash => crash.Host == name && now < crash.Until));
             var restarts = _isDown[agent.Index] && !isDown;
             if (isDown != _isDown[agent.Index])
             {
                 (_isDown[agent.Index], _lives[agent.Index]) = (isDown, _lives[agent.Index] + (isDown ? 1 : 0));
-                agenda.Add(null, new(new(agent, now, isDown ? new Crash() : new Boot(AfterCrash: true))));
+                queue.Add(null, new(new(agent, now, isDown ? new Crash() : Reboot(agent))));
             }
 
             var canBurn = faults.CanBurn(name, now);
-            if (agent.Role == AgentRole.Spacecraft && (restarts || canBurn == _thrusterOut[agent.Node]))
+            if (roster.Flies(agent) && (restarts || canBurn == _thrusterOut[agent.Node]))
             {
                 _thrusterOut[agent.Node] = !canBurn;
-                agenda.Add(null, new(new(agent, now, new ThrusterStatus(canBurn))));
+                queue.Add(null, new(new(agent, now, new ThrusterStatus(canBurn))));
             }
         }
     }
+
+    private Boot Reboot(AgentId agent) => new(AfterCrash: true, Storage.GetValueOrDefault(agent, []));
 
     private void Announce(double now, Fault fault)
     {
@@ -61,7 +69,7 @@ internal sealed class FaultEffects(Mission mission, FaultSchedule faults, Agenda
         var victims = fault.Spacecraft;
         if (starts && fault.Kind == FaultKind.PlannerCrash)
         {
-            victims = victims.Count > 0 ? victims : [mission.Names[log.Leader ?? mission.Host]];
+            victims = victims.Count > 0 ? victims : [log.Leader is { } leader ? roster.Names[leader] : plannerHost];
             _plannerCrashes.AddRange(victims.Select(host => (host, fault.End)));
         }
 

@@ -1,5 +1,5 @@
-using Swarm.Agents;
 using Swarm.Dynamics;
+using Swarm.Kernel;
 
 namespace Swarm.Runtime;
 
@@ -35,10 +35,8 @@ internal interface IRunObserver
 /// <param name="Time">Seconds from the epoch.</param>
 /// <param name="Reference">The true state of the chief, or of the virtual reference.</param>
 /// <param name="Spacecraft">In the scenario's order.</param>
-/// <param name="Planner">The host of the last planner that had a quorum.</param>
-/// <param name="Margin">
-/// Metres over ε + β in the planner's last round, as in <see cref="Agents.Certified.Margin"/>.
-/// </param>
+/// <param name="Planner">The node of the last agent that claimed to lead.</param>
+/// <param name="Margin">Metres over ε + β, as that agent last claimed.</param>
 internal sealed record RunFrame(
     double Time,
     InertialState Reference,
@@ -59,20 +57,19 @@ internal sealed record SpacecraftFrame(
     IReadOnlyList<Truth.FaultKind> Faults,
     MessageCounts Received);
 
-/// <param name="Kind">
-/// <c>plan</c>, <c>replan</c>, <c>no-plan</c>, <c>go-ahead</c>, <c>hold</c>, <c>escape</c>, <c>takeover</c>,
-/// <c>no-quorum</c>, <c>missed-burn</c>, <c>restart</c>, <c>burn</c>, <c>fault</c> or <c>fault-end</c>.
-/// </param>
-/// <param name="Actor">The spacecraft, or the planner's host, that it concerns; null for the whole swarm.</param>
-/// <param name="Reason">Why, in a sentence.</param>
-internal sealed record RunEvent(double Time, string Kind, string? Actor, string Reason);
+/// <summary>A line of a run's record.</summary>
+/// <param name="Time">Seconds from the epoch.</param>
+/// <param name="Kind"><c>burn</c>, <c>fault</c>, <c>fault-end</c>, or the kind that an agent logged.</param>
+/// <param name="Actor">The spacecraft, or the ground, that it concerns; null for the whole swarm.</param>
+/// <param name="Reason">What and why, in a sentence.</param>
+public sealed record RunEvent(double Time, string Kind, string? Actor, string Reason);
 
 /// <param name="Spacecraft">Its place in the scenario.</param>
 /// <param name="Error">The estimate less the truth.</param>
 internal sealed record NavigationSample(
     double Time, int Spacecraft, IntegrationConstants Error, IntegrationConstants Sigma);
 
-/// <param name="Kind">The name of the message's type.</param>
+/// <param name="Kind">The packet's.</param>
 internal readonly record struct MessageRecord(double Time, string From, string To, string Kind, int Bytes, bool Lost);
 
 /// <summary>A duplicate is not counted, so <c>Sent = Delivered + Lost</c>.</summary>

@@ -1,29 +1,23 @@
-using Swarm.Agents;
 using Swarm.Dynamics;
-using Swarm.Scenarios;
+using Swarm.Kernel;
 
 namespace Swarm.Runtime;
 
 /// <summary>Keeps a run's tallies and its digest, and tells the observer what happens, in order of time.</summary>
-internal sealed class RunLog(Mission mission, IRunObserver? observer)
+internal sealed class RunLog(AgentRoster roster, IRunObserver? observer)
 {
     // One step serves several nodes at slightly different times, so entries wait here until nothing earlier can come.
     private readonly PriorityQueue<Action, (double Time, long Order)> _unsettled = new();
-    private readonly List<Certified> _certificates = [];
-    private readonly long[] _sent = new long[mission.Names.Count];
-    private readonly long[] _lost = new long[mission.Names.Count];
-    private readonly IntegrationConstants?[] _targets = [.. mission.Design.Vehicles.Select(vehicle => vehicle.Target)];
+    private readonly List<ClaimMargin> _margins = [];
+    private readonly long[] _sent = new long[roster.Names.Count];
+    private readonly long[] _lost = new long[roster.Names.Count];
     private long _order;
     private int _plans;
-    private double? _lastFailure;
 
-    /// <summary>The node of the last planner that had a quorum.</summary>
+    /// <summary>The node of the last agent that claimed to lead.</summary>
     public int? Leader { get; private set; }
 
-    public IReadOnlyList<Certified> Certificates => _certificates;
-
-    /// <summary>Each spacecraft's target, as last dealt out.</summary>
-    public IReadOnlyList<IntegrationConstants?> Targets => _targets;
+    public IReadOnlyList<ClaimMargin> Margins => _margins;
 
     public int Replans => Math.Max(0, _plans - 1);
 
@@ -42,22 +36,16 @@ internal sealed class RunLog(Mission mission, IRunObserver? observer)
             Defer(now, () => observer.OnEffect(now, agent, effect));
         switch (effect)
         {
-            case Note(var kind, var reason, var isNominal):
-                _plans += kind is NoteKind.Plan or NoteKind.Replan or NoteKind.Escape ? 1 : 0;
-                // A round's later failures are those of its fallbacks.
-                if (kind == NoteKind.NoPlan && _lastFailure != now)
-                    (_lastFailure, NoPlanReason) = (now, isNominal ? reason : NoPlanReason);
-                // A plan that comes along with a failure is one that leaves some spacecraft out.
-                if (kind is NoteKind.Plan or NoteKind.Replan && _lastFailure != now)
-                    NoPlanReason = null;
-                Event(new(now, kind.Word(), mission.Names[agent.Node], reason));
+            case Log(var kind, var text):
+                _plans += kind is "plan" or "replan" or "escape" ? 1 : 0;
+                Event(new(now, kind, roster.Names[agent.Node], text));
                 break;
-            case Certified certified:
+            case ClaimNoPlan(var reason):
+                NoPlanReason = reason;
+                break;
+            case ClaimMargin claim:
                 Leader = agent.Node;
-                _certificates.Add(certified);
-                break;
-            case Adopt { Target: { } target }:
-                _targets[agent.Node] = target;
+                _margins.Add(claim);
                 break;
         }
     }
@@ -72,7 +60,7 @@ internal sealed class RunLog(Mission mission, IRunObserver? observer)
     {
         var (asked, given) = (1e3 * commanded.Rtn.Norm, 1e3 * executed?.Rtn.Norm ?? 0);
         var reason = FormattableString.Invariant($"It commands {asked:0.00} mm/s, and gets {given:0.00} mm/s.");
-        Event(new(commanded.Time, "burn", mission.Names[node], reason));
+        Event(new(commanded.Time, "burn", roster.Names[node], reason));
     }
 
     public void Sent(int to) => _sent[to]++;
@@ -80,9 +68,9 @@ internal sealed class RunLog(Mission mission, IRunObserver? observer)
     public void Arrived(AgentInput input, int bytes, bool lost)
     {
         _lost[input.To.Node] += lost ? 1 : 0;
-        var (from, message) = (Delivery)input.Stimulus;
-        var (sender, receiver) = (mission.Names[from.Node], mission.Names[input.To.Node]);
-        observer?.OnMessage(new(input.Time, sender, receiver, message.GetType().Name, bytes, lost));
+        var (from, kind, _) = (Packet)input.Stimulus;
+        var (sender, receiver) = (roster.Names[from.Node], roster.Names[input.To.Node]);
+        observer?.OnMessage(new(input.Time, sender, receiver, kind, bytes, lost));
     }
 
     /// <summary>Passes on everything that happened before this time.</summary>

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Swarm.Agents;
+using Swarm.Kernel;
 using Swarm.Scenarios;
 using Swarm.Truth;
 
@@ -24,6 +25,6 @@ internal sealed record RunOptions
     /// <summary>The system for local agents, which many runs may share. Without one the run makes its own.</summary>
     public ActorSystem? System { get; init; }
 
-    /// <inheritdoc cref="Mission.AuthorityLapses"/>
-    public bool AuthorityLapses { get; init; } = true;
+    /// <summary>Flies in place of the built-in scheme. It needs local agents.</summary>
+    public IScheme? Scheme { get; init; }
 }

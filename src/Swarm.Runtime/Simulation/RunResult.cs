@@ -1,5 +1,5 @@
-using Swarm.Agents;
 using Swarm.Dynamics;
+using Swarm.Kernel;
 using Swarm.Truth;
 
 namespace Swarm.Runtime;
@@ -12,8 +12,8 @@ internal sealed record RunResult
 
     public required AuditResult Audit { get; init; }
 
-    /// <summary>What the planner certified in each round that it had a quorum.</summary>
-    public required IReadOnlyList<Certified> Certificates { get; init; }
+    /// <summary>What leading agents held to be spare.</summary>
+    public required IReadOnlyList<ClaimMargin> Margins { get; init; }
 
     /// <summary>The plans put into effect after the first.</summary>
     public required int Replans { get; init; }

@@ -1,4 +1,7 @@
 using Swarm.Agents;
+using Swarm.Comms;
+using Swarm.Dynamics;
+using Swarm.Kernel;
 using Swarm.Scenarios;
 using Swarm.Truth;
 
@@ -7,14 +10,41 @@ namespace Swarm.Runtime;
 /// <summary>Splits a scenario into what agents are told and what only the truth knows.</summary>
 internal static class ScenarioWiring
 {
-    public static Mission ToMission(this Scenario scenario, RunOptions? options = null)
+    public static Briefing ToBriefing(this Scenario scenario)
     {
-        var chief = scenario.Spacecraft.FirstOrDefault(spacecraft => spacecraft.Name == scenario.Chief);
-        return new(scenario.ToPlanningProblem(), scenario.Agents, scenario.Network, chief?.Bus ?? scenario.DefaultBus)
+        var nodes = scenario.Spacecraft.Select(one => one.Name).Append(NetworkSettings.Ground).Index()
+            .ToDictionary(node => node.Item, node => node.Index);
+        int? chief = scenario.Chief is { } name ? nodes[name] : null;
+        var referenceBus = chief is { } node ? scenario.Spacecraft[node].Bus : scenario.DefaultBus;
+        return new()
         {
-            CustomPolicy = options?.Policy,
-            AuthorityLapses = options?.AuthorityLapses ?? true,
+            Spacecraft =
+            [
+                .. scenario.Spacecraft.Select(one => new BriefedSpacecraft(one.Name, one.Bus, one.Initial, one.Target)),
+            ],
+            Chief = chief,
+            Period = scenario.Period,
+            Duration = scenario.Transfer.Duration,
+            Separation = scenario.Safety.Separation,
+            Horizon = scenario.Safety.Horizon,
+            BurnTimes =
+                [.. BurnGrid.Times(scenario.Reference, scenario.Transfer.Duration, scenario.Transfer.BurnSpacing)],
+            Orbit = new(scenario.Epoch, scenario.Forces, scenario.Reference, scenario.Frame.Origin, referenceBus),
+            UsualLink = Believed(scenario.Network.Default),
+            OtherLinks = scenario.Network.Overrides
+                .ToDictionary(link => (nodes[link.Key.From], nodes[link.Key.To]), link => Believed(link.Value)),
         };
+
+        static LinkBelief Believed(LinkSettings link) => new(link.Delay + link.Jitter, link.Bandwidth);
+    }
+
+    /// <summary>The agents of the user's scheme, or else of the built-in one.</summary>
+    public static AgentRoster ToAgents(this Scenario scenario, RunOptions? options = null)
+    {
+        var briefing = scenario.ToBriefing();
+        var scheme = options?.Scheme
+            ?? BuiltInSchemes.Create(briefing, scenario.ToPlanningProblem(), scenario.Agents, options?.Policy);
+        return new(scheme, briefing);
     }
 
     public static FaultSchedule ToFaultSchedule(this Scenario scenario) => new(
@@ -24,7 +54,7 @@ internal static class ScenarioWiring
         scenario.Transfer.Duration,
         scenario.Seed);
 
-    public static TruthSetup ToTruthSetup(this Scenario scenario, Timetable timetable) => new()
+    public static TruthSetup ToTruthSetup(this Scenario scenario, AgentRoster agents) => new()
     {
         Epoch = scenario.Epoch,
         Forces = scenario.Forces,
@@ -38,7 +68,7 @@ internal static class ScenarioWiring
                 new TruthSpacecraft(one.Name, one.Bus, one.Initial) { InitialError = one.InitialError ?? default }),
         ],
         Seed = scenario.Seed,
-        Start = timetable.Start,
-        BurnTimes = timetable.Instants,
+        Start = agents.Start,
+        BurnTimes = agents.BurnTimes,
     };
 }

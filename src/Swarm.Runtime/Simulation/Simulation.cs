@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Akka.Actor;
 using Akka.Configuration;
-using Swarm.Agents;
 using Swarm.Dynamics;
+using Swarm.Kernel;
 using Swarm.Scenarios;
 using Swarm.Truth;
 
@@ -29,13 +29,13 @@ internal static class Simulation
     {
         options ??= new();
         var clock = Stopwatch.StartNew();
-        var mission = scenario.ToMission(options);
+        var roster = scenario.ToAgents(options);
         var faults = scenario.ToFaultSchedule();
-        var world = new TruthWorld(scenario.ToTruthSetup(mission.Timetable), faults);
+        var world = new TruthWorld(scenario.ToTruthSetup(roster), faults);
         world.RequireReferenceUntil(scenario.Transfer.Duration + scenario.Safety.Horizon);
-        var log = new RunLog(mission, options.Observer);
-        var camera = options.Observer is { } observer ? new Camera(mission, world, faults, log, observer) : null;
-        var loop = new RunLoop(scenario, mission, world, faults, log, camera);
+        var log = new RunLog(roster, options.Observer);
+        var sampler = options.Observer is { } observer ? new Sampler(roster, world, faults, log, observer) : null;
+        var loop = new RunLoop(scenario, roster, world, faults, log, sampler);
         foreach (var fault in options.Injected)
             loop.Inject(fault);
 
@@ -43,7 +43,7 @@ internal static class Simulation
         {
             await using var host = options.Host is { } remote
                 ? await remote(scenario, cancellation)
-                : new LocalAgentHost(options.System ?? own!, mission);
+                : new LocalAgentHost(options.System ?? own!, roster);
             await loop.FlyAsync(host, options.Control ?? new RunControl(), cancellation);
         }
 
@@ -52,13 +52,15 @@ internal static class Simulation
         var audit = SafetyAudit.Run(
             world, safety.Plane, safety.Separation, scenario.Transfer.Duration, safety.Horizon, safety.FirstBurnAssumed,
             new ParallelOptions { CancellationToken = cancellation });
-        var spacecraft = log.Targets.Select((target, node) => Judge(scenario, world, node, target)).ToList();
+        var finals = roster.Spacecraft.Select(node => world.Frame.ToConstants(world.StateOf(node)));
+        var targets = TargetMatching.Of(scenario, [.. finals]);
+        var spacecraft = targets.Select((target, node) => Judge(scenario, world, node, target)).ToList();
         var total = clock.Elapsed.TotalSeconds;
         return new RunResult
         {
             Digest = log.Digest.Finish(spacecraft, audit, log.Messages),
             Audit = audit,
-            Certificates = log.Certificates,
+            Margins = log.Margins,
             Replans = log.Replans,
             NoPlanReason = log.NoPlanReason,
             Messages = log.Messages,

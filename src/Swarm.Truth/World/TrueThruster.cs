@@ -13,6 +13,7 @@ internal sealed class TrueThruster(TruthSpacecraft spacecraft, long seed, FaultS
     private Burn? _ongoing;
 
     private double _efficiency;
+    private (Interval In, double Spent) _impulses;
 
     public IReadOnlyList<Burn> Burns => _burns;
 
@@ -29,18 +30,21 @@ internal sealed class TrueThruster(TruthSpacecraft spacecraft, long seed, FaultS
     }
 
     /// <summary>Begins a burn, which ends any that is under way. Null if nothing comes of it.</summary>
-    /// <param name="interval">The seconds over which the thrust limit is reckoned.</param>
-    public Burn? Fire(Burn commanded, double interval, long version)
+    /// <param name="interval">The span over which the thrust limit is reckoned.</param>
+    public Burn? Fire(Burn commanded, Interval interval, long version)
     {
         // The arc before the burn belongs to the plan too: it is the one flown if the burn fails.
         Adopt(commanded.Time, version);
         var (bus, efficiency) = (spacecraft.Bus, faults.Efficiency(spacecraft.Name, commanded.Time));
         var wanted = bus.Thruster.Quantise(commanded.Rtn, bus.Mass);
-        var limit = bus.Thruster.MaxThrust / bus.Mass * interval;
+        var spent = commanded.Duration == 0 && _impulses.In == interval ? _impulses.Spent : 0;
+        var limit = Math.Max(0, bus.Thruster.MaxThrust / bus.Mass * interval.Length - spent);
         if (wanted.Norm == 0 || limit == 0 || efficiency == 0 || !faults.CanBurn(spacecraft.Name, commanded.Time))
             return null;
 
         Stop(commanded.Time);
+        if (commanded.Duration == 0)
+            _impulses = (interval, spent + Math.Min(limit, wanted.Norm));
         var healthy = commanded with { Rtn = Spoil(wanted.Norm > limit ? limit * wanted.Unit : wanted) };
         Begin(healthy, efficiency);
         Adopt(commanded.Time, version);

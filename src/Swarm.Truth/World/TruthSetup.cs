@@ -29,18 +29,18 @@ internal sealed record TruthSetup
     public double Start { get; init; }
 
     /// <summary>
-    /// The candidate burn instants, in order. A thrust limit bounds an impulse by the interval that it falls in, or at
-    /// the last instant by the one before; with fewer than two instants it bounds only continuous burns.
+    /// The candidate burn instants, in order. A thrust limit bounds the sum of the impulses in each interval, and
+    /// the last instant belongs to the one before; with fewer than two it bounds only continuous burns.
     /// </summary>
     public IReadOnlyList<double> BurnTimes { get; init; } = [];
 
-    /// <summary>The seconds of thrust that an impulse at this time may stand for.</summary>
-    public double IntervalAt(double time)
+    /// <summary>The span whose thrust the impulses at this time share.</summary>
+    public Interval IntervalAt(double time)
     {
         if (BurnTimes.Count < 2)
-            return double.PositiveInfinity;
+            return new(0, double.PositiveInfinity);
         var next = Math.Clamp(BurnTimes.Count(instant => instant <= time), 1, BurnTimes.Count - 1);
-        return BurnTimes[next] - BurnTimes[next - 1];
+        return new(BurnTimes[next - 1], BurnTimes[next]);
     }
 }
 

@@ -168,7 +168,7 @@ internal sealed class TruthWorld
             throw new ArgumentException($"The burn {commanded.Rtn} is not finite.", nameof(commanded));
         AdvanceTo(commanded.Time);
 
-        var interval = commanded.Duration > 0 ? commanded.Duration : _setup.IntervalAt(Now);
+        var interval = commanded.Duration > 0 ? new(commanded.Time, commanded.End) : _setup.IntervalAt(Now);
         if (_thrusters[spacecraft].Fire(commanded, interval, planVersion) is not { } burn)
             return null;
         if (_node < Now)
@@ -180,7 +180,8 @@ internal sealed class TruthWorld
     }
 
     /// <summary>Notes that the spacecraft's present arc is now also flown under this plan version.</summary>
-    public void Adopt(int spacecraft, long planVersion) => _thrusters[spacecraft].Adopt(Now, planVersion);
+    public void Adopt(int spacecraft, long planVersion, double? time = null) =>
+        _thrusters[spacecraft].Adopt(time ?? Now, planVersion);
 
     /// <summary>As executed so far.</summary>
     public IReadOnlyList<Burn> BurnsOf(int spacecraft) => _thrusters[spacecraft].Burns;

@@ -3,7 +3,8 @@ using System.Net;
 using System.Runtime.Serialization;
 using System.Text;
 using Akka.Actor;
-using Swarm.Runtime.Wire;
+using Swarm.Cluster;
+using Swarm.Cluster.Wire;
 
 namespace Swarm.Runtime.Tests;
 

@@ -1,3 +1,4 @@
+using Swarm.Cluster;
 using Swarm.Dynamics;
 
 namespace Swarm.Runtime.Tests;

@@ -1,4 +1,5 @@
-using Swarm.Runtime.Wire;
+using Swarm.Cluster;
+using Swarm.Cluster.Wire;
 
 namespace Swarm.Runtime.Tests;
 

@@ -1,5 +1,6 @@
-using Swarm.Agents;
+using Swarm.Cluster;
 using Swarm.Dynamics;
+using Swarm.Kernel;
 using Swarm.Scenarios;
 
 namespace Swarm.Runtime.Tests;
@@ -101,7 +102,7 @@ public class SpreadRunTests
         {
             before(step);
             AgentInput[] inputs = [.. Enumerable.Range(0, inputsPerStep).Select(_ =>
-                new AgentInput(AgentId.FromIndex(random.Index(14)), random.Index(1000), new Boot(false)))];
+                new AgentInput(new(random.Index(7), random.Index(2)), random.Index(1000), new Crash()))];
             Assert.Equal(await AnswersAsync(local, inputs), await AnswersAsync(spread, inputs));
         }
 

@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
 using Google.Protobuf;
-using Swarm.Agents;
+using Swarm.Cluster;
+using Swarm.Cluster.Wire;
 using Swarm.Dynamics;
-using Swarm.Runtime.Wire;
+using Swarm.Kernel;
 using Swarm.Scenarios;
 
 namespace Swarm.Runtime.Tests;
@@ -84,7 +85,7 @@ internal sealed class ToyAgents(int salt = 0) : IAgentHost
         IReadOnlyList<AgentInput> inputs, CancellationToken cancellation) =>
         Task.FromResult<IReadOnlyList<AgentOutput>>([.. inputs.Select(input => new AgentOutput(
         [
-            new Adopt(_sums[input.To] = 31 * _sums.GetValueOrDefault(input.To) + (int)input.Time + salt + 1, null),
+            new ClaimPlan(_sums[input.To] = 31 * _sums.GetValueOrDefault(input.To) + (int)input.Time + salt + 1),
         ]))]);
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;

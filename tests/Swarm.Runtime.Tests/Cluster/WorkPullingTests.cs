@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Swarm.Cluster;
 using Swarm.Scenarios;
 
 namespace Swarm.Runtime.Tests;

@@ -1,6 +1,7 @@
-using Swarm.Agents;
+using Swarm.Agents.Central;
 using Swarm.Checker;
 using Swarm.Dynamics;
+using Swarm.Kernel;
 
 namespace Swarm.Runtime.Tests;
 
@@ -98,7 +99,7 @@ public class ProtocolCheckerTests
     {
         Certify(1, new(100, [First]), new(100, [First]));
         Certify(1, new(100, []), new(100, []), planner: 1);
-        _checker.OnEffect(90, AgentId.Spacecraft(0), new Entitled(1, First, 100));
+        _checker.OnEffect(90, new(0), new Entitled(1, First, 100).ToTrace());
         _executed[1].Add(First);
 
         Assert.Equal(
@@ -107,19 +108,18 @@ public class ProtocolCheckerTests
 
     private void Certify(int round, Coverage a, Coverage b, int planner = 0, Basis basis = Basis.SanityCheck) =>
         _checker.OnEffect(
-            100 * round - 30, AgentId.Planner(planner), new Certified(round, 100 * round, basis, [a, b], null));
+            100 * round - 30, new(planner, 1), new Certified(round, 100 * round, basis, [a, b], null).ToTrace());
 
     private void Entitle(int round, int node, Burn burn)
     {
-        _checker.OnEffect(
-            100 * round - 20, AgentId.Planner(0), new Send(AgentId.Spacecraft(node), new GoAhead(round, burn)));
-        _checker.OnEffect(100 * round - 15, AgentId.Spacecraft(node), new Entitled(round, burn, burn.Time));
+        _checker.OnEffect(100 * round - 20, new(0, 1), new GoAhead(round, burn).To(new(node)));
+        _checker.OnEffect(100 * round - 15, new(node), new Entitled(round, burn, burn.Time).ToTrace());
     }
 
     private void Fly(int round, int node, Burn burn)
     {
         Entitle(round, node, burn);
-        _checker.OnEffect(burn.Time, AgentId.Spacecraft(node), new Fire(burn, 1));
+        _checker.OnEffect(burn.Time, new(node), new Fire(burn, 1));
         _executed[node].Add(burn);
     }
 

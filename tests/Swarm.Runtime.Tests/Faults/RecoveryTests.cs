@@ -108,7 +108,7 @@ public class RecoveryTests
         string[] cutOff = ["faults=[{ kind = link-outage, spacecraft = [s2, s5], at = 1 orbit }]"];
 
         await FlySafelyAsync(cutOff);
-        var broken = await FlyAsync(cutOff, new() { AuthorityLapses = false });
+        var broken = await FlyAsync(cutOff, new() { Scheme = TamperedScheme.WithoutLapse(Swarm6) });
 
         Assert.Contains(broken.Breaches, breach => breach.Kind == BreachKind.UncertifiedPair);
     }
