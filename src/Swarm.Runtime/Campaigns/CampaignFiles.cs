@@ -6,6 +6,9 @@ namespace Swarm.Runtime;
 /// <summary>The layout of campaign.json and runs.csv.</summary>
 internal static class CampaignFiles
 {
+    // Released columns keep their places, so later figures go after them all.
+    private const int FirstFigures = 14;
+
     public const string Table = "runs.csv";
 
     public static StoredFormat Summary { get; } = new("campaign.json", 1);
@@ -16,10 +19,11 @@ internal static class CampaignFiles
 
     public static void WriteTable(TextWriter writer, CampaignPlan plan, IEnumerable<RunRow> rows)
     {
+        string[] names = [.. Figure.All.Select(figure => figure.Name)];
         new CsvWriter(writer).Row(
         [
             "seed", .. plan.Sweeps.Select(sweep => sweep.Key), "digest", "safe", "reached",
-            .. Figure.All.Select(figure => figure.Name), "point", "status", "cause", "build",
+            .. names[..FirstFigures], "point", "status", "cause", "build", .. names[FirstFigures..],
         ]);
         foreach (var row in rows)
             WriteRow(writer, plan, row);
@@ -38,9 +42,12 @@ internal static class CampaignFiles
         }
 
         csv.Text(row.Digest).Flag(row.Safe).Flag(row.Reached);
-        foreach (var figure in row.Figures)
+        foreach (var figure in row.Figures[..FirstFigures])
             csv.Number(figure);
-        csv.Integer(row.Point).Text(Status(row)).Text(row.Error ?? row.NoPlanReason).Text(row.Build).EndRow();
+        csv.Integer(row.Point).Text(Status(row)).Text(row.Error ?? row.NoPlanReason).Text(row.Build);
+        foreach (var figure in row.Figures[FirstFigures..])
+            csv.Number(figure);
+        csv.EndRow();
     }
 
     public static JsonObject ToJson(CampaignResult result) => new()
