@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics.Statistics;
+using Swarm.Dynamics;
 using Swarm.Runtime;
 using Swarm.Scenarios;
 
@@ -29,15 +31,16 @@ internal sealed class PolicyStudy : IStudy
             var scenario = Scenario.Load(
                 words[false].FirstOrDefault("visors-5-orbit"), [.. overrides, $"tracking.policy={policy}"]);
             var runs = new RunResult[count];
+            var errors = new NavigationErrors(scenario);
             await Parallel.ForAsync(0, count, async (k, cancellation) => runs[k] = await Simulation.RunAsync(
-                scenario.WithSeed(scenario.Seed + k), new() { System = system }, cancellation));
+                scenario.WithSeed(scenario.Seed + k), new() { System = system, Observer = errors }, cancellation));
 
             Console.WriteLine($"| `{policy}` | mean {Row(runs, Statistics.Mean)}");
             Console.WriteLine($"| | deviation {Row(runs, Statistics.StandardDeviation)}");
             Console.Error.WriteLine(
                 $"  {runs.Count(run => run.Safe)} of {count} safe, {runs.Count(run => run.Reached)} reached; least " +
                 $"passive separation {runs.Min(run => run.MinPassiveSeparation):F2} m, " +
-                $"most fuel {runs.Max(run => run.DeltaV):F4} m/s");
+                $"most fuel {runs.Max(run => run.DeltaV):F4} m/s; {errors}");
             failed |= policy == "tracking" && !runs.All(run => run.Safe && run.Reached);
         }
 
@@ -53,5 +56,24 @@ internal sealed class PolicyStudy : IStudy
             $"| {statistic(runs.Select(run => run.DeltaV)):F4} " +
             $"| {statistic(runs.Select(run => run.MinPassiveSeparation)):F2} " +
             $"| {statistic(runs.Select(run => (double)run.Replans)):F1} |";
+    }
+
+    // The deputies' errors after filtering, over all runs.
+    private sealed class NavigationErrors(Scenario scenario) : IRunObserver
+    {
+        private readonly ConcurrentBag<RelativeState> _errors = [];
+
+        public void OnNavigation(NavigationSample sample)
+        {
+            if (scenario.Spacecraft[sample.Spacecraft].Name != scenario.Chief)
+                _errors.Add(scenario.Frame.After(sample.Time).Linear(sample.Error));
+        }
+
+        public override string ToString() =>
+            $"estimates err by {1e2 * Rms(error => error.Position):F2} cm and " +
+            $"{1e6 * Rms(error => error.Velocity):F1} µm/s rms on each axis";
+
+        private double Rms(Func<RelativeState, Vec3> part) =>
+            Math.Sqrt(_errors.Select(part).Average(error => error.Dot(error)) / 3);
     }
 }
