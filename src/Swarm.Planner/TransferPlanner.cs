@@ -8,6 +8,11 @@ internal static class TransferPlanner
 
     private const int MostAssignments = 4;
 
+    // How often a plan is aimed again when its exact arcs end further than this share of the tolerance from its fast
+    // ones, as strong drag makes them.
+    private const int MostAims = 3;
+    private const double AimShare = 0.1;
+
     /// <summary>The same problem always gives the same plan, in whatever order it lists its vehicles.</summary>
     public static PlanResult Plan(PlanningProblem problem)
     {
@@ -103,7 +108,7 @@ internal static class TransferPlanner
             .Any(other => Impossibility.AlwaysMeet(model, other, target));
     }
 
-    private static PlanResult Search(Fleet fleet)
+    private static PlanResult Search(Fleet fleet, int aim = 0)
     {
         var (problem, vehicles) = (fleet.Model.Problem, fleet.Model.Problem.Vehicles);
         var routes = Spread.Map(vehicles.Count, v => fleet.Transfers[v]?.WarmRoute());
@@ -116,13 +121,27 @@ internal static class TransferPlanner
             if (failed.Count > 0)
                 return plan.Result(Refusal.NotFound(fleet, [.. failed.Select(v => vehicles[v].Name)], certificate));
             if (certificate.Safe)
-                return plan.Result(null);
+                return AimedAgain(fleet, plan, aim) ?? plan.Result(null);
             if (problem.Safety.Method == SafetyMethod.CollisionOnly)
                 return plan.Result(Refusal.NotPassivelySafe(certificate));
             if (retry == MostRetries)
                 return plan.Result(Refusal.NotFound(fleet, certificate.Offenders, certificate));
             buffer = 1.5 * (buffer - certificate.Margin);
         }
+    }
+
+    private static PlanResult? AimedAgain(Fleet fleet, PlanAssembly plan, int aim)
+    {
+        var problem = fleet.Model.Problem;
+        if (problem.InFlight || aim == MostAims)
+            return null;
+        var errors = plan.ArrivalErrors();
+        if (errors.Max(error => Trimming.Size(error)) <= AimShare * problem.TargetTolerance)
+            return null;
+        var vehicles = problem.Vehicles.Select((vehicle, v) =>
+            vehicle with { ArrivalBias = vehicle.ArrivalBias + errors[v], WarmStart = plan.BurnsOf(v) });
+        var corrected = new Fleet(new(problem with { Vehicles = [.. vehicles] }), fleet.Effort);
+        return Search(corrected, aim + 1) is { Safe: true } result ? result : null;
     }
 
     // The margin that the optimiser keeps. Two honest models of the same perturbations differ a little, so where

@@ -43,6 +43,7 @@ internal static class ScenarioReader
         var final = new FinalReference(reference, ballistics, forces, planner.Dynamics, transfer.Duration);
         var spacecraft = swarm.Read(new StateReader(reference, final, safety, stateFiles));
         stateFiles.CheckCoasts(forces, transfer.Duration + safety.Horizon, safety.Separation);
+        SpacecraftSection.WarnOfPerfectFixes(referenceSection["chief"], roster.Chief, spacecraft);
         swarm.WarnOfUnlikeReference(referenceSection.Self, forces);
         var agents = AgentSections.Read(plannerSection, root["tracking"].Section(), transferSection, roster);
         var network = LinksSection.Read(root["links"].Section(), roster);

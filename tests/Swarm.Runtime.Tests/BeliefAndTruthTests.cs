@@ -83,6 +83,7 @@ public class BeliefAndTruthTests
     [InlineData("3d", "b", 0.19)]
     [InlineData("3d", "a", 0.19)]
     [InlineData("3d", "b", 0.215)]
+    [InlineData("3d", "a", 2)]
     [InlineData("rn", "b", 0.4)]
     public void The_certificate_covers_tumbling_from_any_moment(string plane, string who, double area)
     {

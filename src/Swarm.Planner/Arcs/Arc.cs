@@ -44,11 +44,8 @@ internal sealed class Arc(int vehicle, int origin, int samples)
     /// <summary>By sample, what perturbations add to the Keplerian drift. Null unless they are bounded.</summary>
     public Vec3[]? Perturbations { get; set; }
 
-    /// <summary>By sample, the furthest that tumbling can move it. Null without a tumbling area.</summary>
-    public Vec3[]? Tumble { get; set; }
-
-    /// <summary>By interval, how far from that line tumbling can move it. It is part of the slack.</summary>
-    public double[]? TumbleBow { get; set; }
+    /// <summary>By interval, where tumbling can move it, in its own axes. Null without a tumbling area.</summary>
+    public AreaSweep[]? Tumble { get; set; }
 
     /// <summary>By interval, the part of β that is the same in all directions.</summary>
     public double[] Slack { get; } = new double[samples];

@@ -24,22 +24,13 @@ internal static class ArcMargins
     /// <summary>Notes where tumbling from any moment on can take the arc, in the densest likely air.</summary>
     public static void AddTumbling(PlanningModel model, Arc arc)
     {
-        // For onsets between those that were tried, and for the bend of the shift between samples.
-        const double Allowance = 0.05;
         var bus = model.Problem.Vehicles[arc.Vehicle].Bus;
         if (bus.TumblingBallistics is not { } tumbling)
             return;
         var change = new Ballistics(
             (tumbling.Drag - bus.Ballistics.Drag) * (1 + (model.Uncertainty?.DragDoubt(bus) ?? 0)),
             (tumbling.SolarPressure - bus.Ballistics.SolarPressure) * (1 + model.Safety.Sigma * bus.BallisticError));
-        var (furthest, bow) = model.Areas.Sweep(change, arc.Origin);
-        var turned = furthest.Select((shift, s) => model.Track.AxesAt(s, arc.States[s].Position).Of(shift));
-        arc.Tumble = [.. turned.Select(shift => model.Safety.Plane.Project(shift))];
-        arc.TumbleBow =
-        [
-            .. Enumerable.Range(0, model.Track.Last).Select(s => (1 + Allowance) * Math.Max(bow[s], bow[s + 1])
-                + Allowance * (arc.Tumble[s + 1] - arc.Tumble[s]).Norm),
-        ];
+        arc.Tumble = model.Areas.Sweep(change, arc.Origin);
     }
 
     /// <summary>Fills in the arc's slack and its tube.</summary>
@@ -80,7 +71,7 @@ internal static class ArcMargins
                 reach += 2 * Math.Max(plane.Project(perturbations[s]).Norm, plane.Project(perturbations[s + 1]).Norm);
 
             if (arc.Tumble is { } tumble)
-                (slack, reach) = (slack + arc.TumbleBow![s], reach + Math.Max(tumble[s].Norm, tumble[s + 1].Norm));
+                (slack, reach) = (slack + tumble[s].Bow, reach + tumble[s].Reach);
 
             // The allowance for interpolation belongs to a pair, but is no more than the sum of its arcs' own.
             reach += ArcPair.ModelError(model, s, arc.States[s], arc);

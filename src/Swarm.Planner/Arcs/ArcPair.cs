@@ -15,10 +15,7 @@ internal readonly record struct Standoff(Vec3 Direction, double Separation, doub
 internal readonly struct ArcPair
 {
     private readonly Vec3 _firstEarly, _firstLate, _secondEarly, _secondLate;
-
-    // What tumbling can add to the offset, at the interval's ends.
-    private readonly (Vec3 Early, Vec3 Late) _firstTumble, _secondTumble;
-    private readonly bool _canTumble;
+    private readonly AreaSweep? _firstTumble, _secondTumble;
 
     public ArcPair(PlanningModel model, Arc first, Arc second, int interval)
     {
@@ -61,11 +58,7 @@ internal readonly struct ArcPair
             (Early, Late) = (Early + early.Project(plane), Late + late.Project(plane));
         }
 
-        _canTumble = (first.Tumble ?? second.Tumble) is not null;
-        if (first.Tumble is { } firstTumble)
-            _firstTumble = (firstTumble[s], firstTumble[s + 1]);
-        if (second.Tumble is { } secondTumble)
-            _secondTumble = (-secondTumble[s], -secondTumble[s + 1]);
+        (_firstTumble, _secondTumble) = (first.Tumble?[s], second.Tumble?[s]);
         if (first.Perturbations is { } own)
             (_firstEarly, _firstLate) = (own[s], own[s + 1]);
         if (second.Perturbations is { } other)
@@ -137,7 +130,7 @@ internal readonly struct ArcPair
     {
         var offset = Offset(moment);
         var covariance = IsUncertain ? (1 - moment.Share) * Early + moment.Share * Late : default;
-        var nearest = _canTumble ? NearestIfTumbling(offset, moment.Share) : offset;
+        var nearest = NearestIfTumbling(offset, moment.Share);
         return Across(covariance.SeparatingDirection(nearest, Sigma, Required / 2), offset, covariance, moment.Share);
     }
 
@@ -154,25 +147,23 @@ internal readonly struct ArcPair
             + Math.Max(0, -double.Lerp(g.Dot(_secondEarly), g.Dot(_secondLate), share)));
 
     /// <summary>The most that either's tumbling can take off the distance along g.</summary>
-    public double TumblePenalty(Vec3 g, double share) => _canTumble
-        ? Math.Max(0, -g.Dot(Shift(_firstTumble, share))) + Math.Max(0, -g.Dot(Shift(_secondTumble, share)))
-        : 0;
+    public double TumblePenalty(Vec3 g, double share) =>
+        (_firstTumble?.Along(-Axes.Inverse.Of(g), share) ?? 0) + (_secondTumble?.Along(Axes.Inverse.Of(g), share) ?? 0);
 
     /// <summary>Both penalties. They are convex in the share.</summary>
     public double Penalty(Vec3 g, double share) => DriftPenalty(g, share) + TumblePenalty(g, share);
 
-    private static Vec3 Shift(in (Vec3 Early, Vec3 Late) tumble, double share) =>
-        tumble.Early + share * (tumble.Late - tumble.Early);
-
-    // The offsets that tumbling can lead to fill a parallelogram, whose nearest point is taken to be on an edge.
+    // Any direction gives a valid bound, so each may simply take its turn at closing the gap.
     private Vec3 NearestIfTumbling(Vec3 offset, double share)
     {
-        var (a, b) = (Shift(_firstTumble, share), Shift(_secondTumble, share));
-        return Nearer(Nearer(Along(offset, a), Along(offset + b, a)), Nearer(Along(offset, b), Along(offset + a, b)));
-
-        static Vec3 Nearer(Vec3 x, Vec3 y) => x.Dot(x) <= y.Dot(y) ? x : y;
-        static Vec3 Along(Vec3 start, Vec3 edge) =>
-            edge == default ? start : start + Math.Clamp(-start.Dot(edge) / edge.Dot(edge), 0, 1) * edge;
+        if (_firstTumble is null && _secondTumble is null)
+            return offset;
+        var gap = Axes.Inverse.Of(offset);
+        var first = _firstTumble?.Nearest(-gap, share) ?? default;
+        var second = _secondTumble?.Nearest(gap + first, share) ?? default;
+        if (_secondTumble is not null)
+            first = _firstTumble?.Nearest(second - gap, share) ?? default;
+        return Axes.Of(gap + first - second);
     }
 
     private Standoff Across(Vec3 g, Vec3 offset, in PositionCovariance covariance, double share)

@@ -8,7 +8,7 @@ namespace Swarm.Planner;
 /// quadrature. The others add to their sum.
 /// </summary>
 /// <param name="Estimation">From navigation, the last burns, and the initial and ballistic errors.</param>
-/// <param name="Density">From the air, and from the chief's area, acting on unequal spacecraft.</param>
+/// <param name="Density">From the air, acting on unequal spacecraft.</param>
 /// <param name="Drift">What bounded perturbations cost.</param>
 /// <param name="Numerical">For what lies between samples. Finer samples shrink it.</param>
 internal readonly record struct BetaParts(
@@ -30,14 +30,14 @@ internal readonly record struct BetaParts(
         var pair = new ArcPair(model, first, second, interval);
         var (standoff, share, q) = (pair.At(moment), moment.Share, model.Safety.Sigma);
         var g = standoff.Direction;
-        var common = Variance(s => ArcErrors.CommonBetween(first.Errors, second.Errors, s), g);
+        var common = Variance(Air, g);
         var noise = Variance(Noise, pair.Axes.Inverse.Of(g));
         var tracking = first.TrackingMargin + second.TrackingMargin;
         // An ellipsoid is passed along its own best normal, across which less than the whole separation counts.
         var rest = standoff.Separation - standoff.Margin - pair.Required - pair.DriftPenalty(g, share);
         var random = (first.Tumble ?? second.Tumble) is null ? rest : q * standoff.Spread;
         var scale = standoff.Spread > 0 ? random / standoff.Spread : q;
-        var bows = (first.TumbleBow?[interval] ?? 0) + (second.TumbleBow?[interval] ?? 0);
+        var bows = (first.Tumble?[interval].Bow ?? 0) + (second.Tumble?[interval].Bow ?? 0);
         return new(
             model.Safety.Margin,
             tracking,
@@ -51,6 +51,10 @@ internal readonly record struct BetaParts(
         double Variance(Func<int, PositionCovariance> at, Vec3 along) =>
             double.Lerp(at(interval).Along(along), at(interval + 1).Along(along), share);
 
+        PositionCovariance Air(int s) =>
+            (((first.Errors?.Common?[s] ?? default) - (second.Errors?.Common?[s] ?? default)) with { Chief = default })
+                .Covariance;
+
         PositionCovariance Noise(int s) =>
             (first.Errors, second.Errors) is ({ } a, { } b) && model.Uncertainty!.HasChief
                 ? (a.LastFix < b.LastFix ? a : b).Noise[s]
@@ -63,7 +67,8 @@ internal readonly record struct BetaParts(
         (double Metres, string Cause)[] parts =
         [
             (Density, "unequal drag in uncertain air (bus.area, bus.mass)"),
-            (Estimation, "navigation, burn and ballistic errors (bus.navigation, bus.thruster, initial-error)"),
+            (Estimation, "navigation, burn and ballistic errors "
+                + "(bus.navigation, bus.thruster, bus.ballistic-error, initial-error)"),
             (ProcessNoise, "unmodelled forces (planner.process-noise)"),
             (Tracking, "tracking (tracking.bound)"),
             (Fixed, "safety.margin"),

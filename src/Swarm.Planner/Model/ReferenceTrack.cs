@@ -111,7 +111,9 @@ internal sealed class ReferenceTrack
     public IntegrationConstants ConstantsOf(int sample, in RelativeState state)
     {
         ref readonly var frame = ref Frame(sample);
-        return frame.ToConstants(frame.FromRtn(_plane.Rectilinear(state, frame.Reference)));
+        var (position, velocity) = _plane.Rectilinear(state, frame.Reference);
+        var tilting = new Vec3(_tilts[sample], 0, 0).Cross(position);
+        return frame.ToConstants(frame.FromRtn(new(position, velocity + tilting)));
     }
 
     /// <summary>Roughly the radians by which a position is ahead of the reference, or behind it.</summary>

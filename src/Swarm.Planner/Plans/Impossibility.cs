@@ -39,14 +39,18 @@ internal static class Impossibility
         }
     }
 
-    /// <summary>Whether two end arcs meet wherever, within the tolerance, the targets among them are put.</summary>
+    /// <summary>
+    /// Whether two end arcs meet wherever, within the tolerance, the targets among them are put. What β has for
+    /// tumbling is only a bound, and proves nothing.
+    /// </summary>
     public static bool AlwaysMeet(PlanningModel model, Arc first, Arc second)
     {
         if (first.IsFixed && second.IsFixed)
         {
             var search = new LeastApproach(model, Measure.Margin, new(Certifier.Resolution, 1e-3));
             search.Show(first, second);
-            return search.Describe() is { } least && least.Margin + 2 * least.Beta.Numerical < 0;
+            return search.Describe() is { } least
+                && least.Margin + 2 * least.Beta.Numerical + least.Beta.Tumbling < 0;
         }
 
         var (track, plane) = (model.Track, model.Safety.Plane);
@@ -60,7 +64,8 @@ internal static class Impossibility
             var pair = new ArcPair(model, first, second, s);
             var least = model.Clearance + first.TrackingMargin + second.TrackingMargin;
             var (offset, numerical) = (pair.Offset(new(0)), pair.Required - least);
-            var upTo = pair.At(new(0)).Margin + numerical;
+            var standoff = pair.At(new(0));
+            var upTo = (first.Tumble ?? second.Tumble) is null ? standoff.Margin + numerical : offset.Norm - least;
             if (upTo >= 0)
                 continue;
             var moves = Array.ConvertAll(corners, z => plane.Project(pair.Axes.Of(model.Linear.Position(s, z))));

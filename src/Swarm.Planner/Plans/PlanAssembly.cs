@@ -22,6 +22,17 @@ internal sealed class PlanAssembly
 
     public Certificate Certificate { get; }
 
+    public IReadOnlyList<Burn> BurnsOf(int vehicle) => _listed[vehicle];
+
+    /// <summary>By vehicle, where the certificate's own arc ends less where the search expected it to.</summary>
+    public IntegrationConstants[] ArrivalErrors() =>
+    [
+        .. _fleet.Transfers.Select((transfer, v) => transfer?.Aim is null
+            ? default
+            : _fleet.Model.Track.ConstantsOf(_fleet.Model.Track.End, _fans[v].Arcs[^1].States[_fleet.Model.Track.End])
+                - transfer.Arrival(_burns[v])),
+    ];
+
     /// <param name="refusal">Null only if the certificate has passed.</param>
     public PlanResult Result(Refusal? refusal)
     {

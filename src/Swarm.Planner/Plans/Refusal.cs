@@ -41,7 +41,7 @@ internal sealed record Refusal(PlanStatus Status, string Reason, IReadOnlyList<s
         var (problem, shown) = (fleet.Model.Problem, proof ?? conflicts[0]);
         var ((first, second), approach) = (shown.Arcs!.Value, shown.Describe()!);
         var scope = proof is not null ? "No burn can mend that. "
-            : first.IsFixed && second.IsFixed ? "That is within the numerical allowance, and so proves nothing. "
+            : first.IsFixed && second.IsFixed ? "That rests on the cautious parts of β, and so proves nothing. "
             : "Plans aim at the targets as given; one that makes use of transfer.tolerance was not ruled out. ";
         var help = first.IsFixed && second.IsFixed ? "Move their initial states apart."
             : first.IsFixed || second.IsFixed ? "Move the target."

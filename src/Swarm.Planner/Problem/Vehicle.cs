@@ -28,6 +28,9 @@ internal sealed record Vehicle(string Name, Bus Bus, Estimate Estimate)
     /// <summary>One sigma of each constant of an expected estimate, beyond what navigation leaves.</summary>
     public IntegrationConstants? InitialError { get; init; }
 
+    /// <summary>What the general propagator adds to the final constants of its fast arcs, if known.</summary>
+    public IntegrationConstants ArrivalBias { get; init; }
+
     /// <summary>Whether it is the chief: the origin, whose relative state is zero and certain.</summary>
     public bool IsChief { get; init; }
 

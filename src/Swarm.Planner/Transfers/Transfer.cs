@@ -106,7 +106,7 @@ internal sealed record Transfer
         var offset = Model.Fly(Vehicle, _origin.Offset, _origin.Sample, track.End, all);
         foreach (var burn in all.Where(burn => track.IndexOf(burn.Time) == track.End))
             offset = track.Kick(track.End, offset, burn.Rtn);
-        return track.ConstantsOf(track.End, offset);
+        return track.ConstantsOf(track.End, offset) + Vehicle.ArrivalBias;
     }
 
     public IntegrationConstants Miss(Vec3[] burns) => Aim is { } aim ? Arrival(burns) - aim : default;

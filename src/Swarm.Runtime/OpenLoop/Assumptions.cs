@@ -1,3 +1,4 @@
+using Swarm.Dynamics;
 using Swarm.Planner;
 using Swarm.Scenarios;
 using static System.FormattableString;
@@ -12,6 +13,7 @@ internal static class Assumptions
     {
         var (scenario, safety) = (transfer.Scenario, transfer.Scenario.Safety);
         var burns = transfer.Flight.Spacecraft.Any(log => log.Burns.Count > 0);
+        var modelsAreas = scenario.Planner.Dynamics == PlannerDynamics.Full;
         string?[] all =
         [
             .. Scope(scenario, transfer.HasImpulses),
@@ -24,7 +26,11 @@ internal static class Assumptions
             safety.Sigma > 0 && burns
                 ? Invariant($"each spacecraft tracks its plan to within {scenario.Agents.TrackingBound} m")
                 : null,
-            .. safety.Sigma > 0 ? Perfect(scenario) : [],
+            .. safety.Sigma > 0 ? Perfect(scenario, modelsAreas) : [],
+            Steady(scenario, modelsAreas),
+            safety.Sigma > 0 && scenario.Planner.ProcessNoise == 0
+                ? "no force is left out of the model (planner.process-noise)"
+                : null,
         ];
         return [.. all.OfType<string>()];
     }
@@ -37,7 +43,8 @@ internal static class Assumptions
         [
             .. Scope(scenario, hasImpulses),
             "errors are those of this one seed",
-            .. Perfect(scenario),
+            .. Perfect(scenario, modelsAreas: true),
+            Steady(scenario, modelsAreas: true),
             scenario.Forces is { Drag: true, DensityError.Sigma: 0 }
                 ? "the air is as modelled (truth.density-error)"
                 : null,
@@ -59,21 +66,46 @@ internal static class Assumptions
         "no thruster fires unbidden",
     ];
 
-    private static string?[] Perfect(Scenario scenario)
+    /// <param name="modelsAreas">Whether the verdict's own forces include those that act on areas.</param>
+    private static string?[] Perfect(Scenario scenario, bool modelsAreas)
     {
-        var (swarm, feelsArea) = (scenario.Spacecraft, scenario.Forces.Drag || scenario.Forces.SolarPressure);
+        var deputies = scenario.Spacecraft.Where(one => one.Name != scenario.Chief).ToList();
+        var steered = deputies.FindAll(one => one.Target is not null);
         return
         [
-            swarm.All(one => one.InitialError is null) ? "initial states are as given (initial-error)" : null,
-            feelsArea && swarm.All(one => one.Bus.BallisticError == 0)
-                ? "areas and masses are exact (bus.ballistic-error)"
-                : null,
-            feelsArea && swarm.All(one => one.Bus.TumblingArea is null)
-                ? "a failed spacecraft keeps its area (bus.tumbling-area)"
-                : null,
-            swarm.All(one => one.Bus.Navigation.CorrelationTime == 0)
-                ? "fix errors are independent (bus.navigation.correlation-time)"
-                : null,
+            For(deputies, one => one.InitialError is null, "initial states are as given", "initial-error"),
+            For(deputies, one => HasExactFixes(one.Bus.Navigation), "fixes are exact", "bus.navigation"),
+            For(
+                deputies, one => one.Bus.Navigation.CorrelationTime == 0 && !HasExactFixes(one.Bus.Navigation),
+                "fix errors are independent", "bus.navigation.correlation-time"),
+            For(
+                steered, one => one.Bus.Thruster is { MagnitudeError: 0, DirectionError: 0 },
+                "burns are exact", "bus.thruster"),
+            For(
+                FeelingArea(scenario), one => !modelsAreas || one.Bus.BallisticError == 0,
+                "areas and masses are exact", modelsAreas ? "bus.ballistic-error" : "planner.dynamics"),
         ];
+
+        bool HasExactFixes(Navigation receiver) => scenario.Chief is null
+            ? receiver is { Position: 0, Velocity: 0 }
+            : receiver is { RelativePosition: 0, RelativeVelocity: 0 };
+    }
+
+    private static string? Steady(Scenario scenario, bool modelsAreas) => For(
+        FeelingArea(scenario), one => !modelsAreas || one.Bus.TumblingArea is null,
+        "a failure changes no area", modelsAreas ? "bus.tumbling-area" : "planner.dynamics");
+
+    private static IReadOnlyList<SpacecraftSpec> FeelingArea(Scenario scenario) =>
+        scenario.Forces.Drag || scenario.Forces.SolarPressure ? scenario.Spacecraft : [];
+
+    // Says for whom it is assumed, unless that is for all of them or for none.
+    private static string? For(
+        IReadOnlyList<SpacecraftSpec> swarm, Func<SpacecraftSpec, bool> holds, string assumption, string key)
+    {
+        var names = swarm.Where(holds).Select(one => one.Name).ToList();
+        var whom = names.Count == swarm.Count ? ""
+            : names.Count <= 4 ? $" for {string.Join(", ", names)}"
+            : Invariant($" for {names.Count} of {swarm.Count} spacecraft");
+        return names.Count == 0 ? null : $"{assumption}{whom} ({key})";
     }
 }

@@ -22,14 +22,14 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
             .MaxBy(candidate => Columns.Count(column => IndexIn(candidate.Item1, column) >= 0));
         var places = Array.ConvertAll(Columns, column => IndexIn(header, column));
         var below = CsvRecords.Read(text, delimiter)
-            .FirstOrDefault(record => record.Line > header.Line && !IsComment(record));
+            .FirstOrDefault(record => record.Line > header.Line && !IsComment(record, places[0]));
         var units = below is not null && IsUnits(below, places) ? below : null;
         CheckHeader(header, places);
         CheckUnits(header, units, places);
 
         // A header further down is left by joining two tables.
         var records = CsvRecords.Read(text, delimiter).Where(record =>
-            record.Line > header.Line && !IsComment(record) && !IsTotal(record, places[0])
+            record.Line > header.Line && !IsComment(record, places[0]) && !IsTotal(record, places[0])
             && !record.Cells.SequenceEqual(header.Cells) && !record.Cells.SequenceEqual(units?.Cells ?? header.Cells));
         var numbers = new TableNumbers(
             records.SelectMany(record => Enumerable.Range(1, Columns.Length - 1).Select(i => Bare(record, places, i))),
@@ -67,13 +67,18 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
     private bool IsUnits(CsvRecord record, int[] places) => roster.Find(Cell(record, places[0])) is null
         && places[1..RequiredColumns].All(place => Letters(Cell(record, place)) is [>= 'a', ..]);
 
-    private bool IsTotal(CsvRecord record, int namePlace) => roster.Find(Cell(record, namePlace)) is null
-        && Letters(record.Cells.FirstOrDefault(cell => cell.Length > 0) ?? "") is "total" or "totals" or "sum";
+    private bool IsTotal(CsvRecord record, int namePlace)
+    {
+        var owner = Cell(record, namePlace);
+        var label = owner.Length > 0 ? owner : record.Cells.FirstOrDefault(cell => cell.Length > 0) ?? "";
+        return roster.Find(owner) is null && Letters(label) is "total" or "totals" or "sum";
+    }
 
     private static string Cell(CsvRecord record, int place) =>
         place >= 0 && place < record.Cells.Count ? record.Cells[place] : "";
 
-    private bool IsComment(CsvRecord record) =>
+    // A row that names a spacecraft is never skipped, though its first cell may be "#1".
+    private bool IsComment(CsvRecord record, int namePlace) => roster.Find(Cell(record, namePlace)) is null &&
         record.Cells is [(['#', ..] or ['`', '`', '`', ..]) and var first, ..] && roster.Find(first) is null;
 
     private void CheckHeader(CsvRecord header, int[] places)
@@ -87,7 +92,8 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
         {
             if (Array.Exists(Columns, column => Letters(column) == Letters(heading)))
                 findings.Refuse(new(name, header.Line, Quote.Short(heading), $"column {index + 1} repeats this one"));
-            else if (Letters(heading).Contains("duration", StringComparison.Ordinal))
+            else if (Letters(heading).Contains("duration", StringComparison.Ordinal)
+                || Letters(heading).Contains("length", StringComparison.Ordinal))
                 findings.Refuse(new(name, header.Line, Quote.Short(heading), "give durations as duration_s"));
         }
 
@@ -113,6 +119,22 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
         findings.ThrowIfAny();
     }
 
+    // Other columns are skipped, but not those that would give the numbers another meaning.
+    private void CheckRemarks(CsvRecord record, CsvRecord header)
+    {
+        foreach (var (place, heading) in header.Cells.Index())
+        {
+            var (topic, cell) = (Letters(heading), Letters(Cell(record, place)));
+            var isUnit = topic.TrimEnd('s').EndsWith("unit", StringComparison.Ordinal);
+            var isFrame = topic.EndsWith("frame", StringComparison.Ordinal);
+            var cause = isUnit && cell is not ("" or "ms" or "s" or "si") ? "burns must be in m/s, and times in s"
+                : isFrame && cell is not ("" or "rtn" or "rsw" or "ric" or "qsw") ? "burns must be in the RTN frame"
+                : null;
+            if (cause is not null)
+                findings.Refuse(new(name, record.Line, Quote.Short(heading), cause));
+        }
+    }
+
     private BurnRow? Row(CsvRecord record, CsvRecord header, int[] places, TableNumbers numbers)
     {
         var headed = header.Cells.ToList().FindLastIndex(heading => heading.Length > 0) + 1;
@@ -124,6 +146,7 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
         }
 
         var before = findings.Count;
+        CheckRemarks(record, header);
         var row = new BurnRow(
             record.Line, null, Cell(record, places[0]), Number(1), new(Number(2), Number(3), Number(4)),
             Cell(record, places[5]).Length > 0 ? Number(5) : null);

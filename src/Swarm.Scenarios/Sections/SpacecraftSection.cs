@@ -70,6 +70,18 @@ internal sealed class SpacecraftSection
         return swarm;
     }
 
+    /// <summary>Beside a chief only the relative errors count, and by default there are none.</summary>
+    public static void WarnOfPerfectFixes(Entry chief, string? name, IEnumerable<SpacecraftSpec> swarm)
+    {
+        var perfect = swarm.FirstOrDefault(one => one.Name != name
+            && one.Bus.Navigation is { RelativePosition: 0, RelativeVelocity: 0 } and not { Position: 0, Velocity: 0 });
+        if (name is not null && perfect is not null)
+        {
+            chief.Warn($"{Quote.Of(perfect.Name)} navigates by differential fixes, which are taken as perfect; "
+                + "set bus.navigation.relative-position and relative-velocity");
+        }
+    }
+
     /// <summary>Following a virtual reference that drag or sunlight moves unlike them costs them all.</summary>
     public void WarnOfUnlikeReference(Entry reference, ForceSettings forces)
     {

@@ -64,6 +64,8 @@ public sealed class FileCaseTests() : CaseTest("files")
     [InlineData("spacecraft,time,radial,tangential,normal\n,s,m/s,mm/s,m/s\nb,600,0,0,0", "tangential")]
     [InlineData("spacecraft,time,radial_m_s,tangential_m_s,normal_m_s\nb,600,0,0,0", "time")]
     [InlineData(Header + "b,600 min,0,0,0", "time_s")]
+    [InlineData("unit," + Header + "km/s,b,600,0,0,0", "unit")]
+    [InlineData("Frame," + Header + "GCRF,b,600,0,0,0", "Frame")]
     [InlineData(Header + "b,600 ms,0,0,0", "time_s")]
     public async Task A_column_in_another_unit_is_refused_by_name(string table, string column)
     {
@@ -76,6 +78,7 @@ public sealed class FileCaseTests() : CaseTest("files")
     [InlineData(Header + ",s,m/s,m/s,m/s\nb,4769.5,0,0.01,0")]
     [InlineData("Spacecraft,Time,Radial,Tangential,Normal\n-,[s],[m/s],[m/s],[m/s]\nb,4769.5,0,0.01,0")]
     [InlineData(Header + "b,4769.5,0,0.01,0\nTotal,,0,0.01,0")]
+    [InlineData("id,units,frame," + Header + "#1,m/s,RTN,b,4769.5,0,0.01,0\nTotal,,,,,0,0.01,0")]
     [InlineData(Header + "b,4769.5 s,0,0.01 m/s,0")]
     public async Task A_table_with_units_or_a_total_reads_as_the_plain_one(string table)
     {

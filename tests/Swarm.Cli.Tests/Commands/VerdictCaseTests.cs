@@ -43,6 +43,34 @@ public sealed class VerdictCaseTests() : CaseTest("verdicts")
         Assert.Equal(0.32, Figure(Check, Passive), 0.02);
     }
 
+    [Theory]
+    [InlineData("bus.tumbling-area=0.21 m2", "planner.dynamics=j2", "a failure changes no area (planner.dynamics)")]
+    [InlineData("spacecraft.a.bus.ballistic-error=1 %", "seed=1", "areas and masses are exact for b (")]
+    [InlineData("bus.navigation.position=10 m", "seed=1", "fixes are exact (bus.navigation)")]
+    public async Task An_assumption_is_listed_for_as_long_as_it_holds_for_anyone(string key, string other, string text)
+    {
+        var printed = await CaseAsync("plan", "equal-buses", "--set", key, "--set", other);
+
+        Assert.Contains(Read(Plan)["assumptions"]!.AsArray(), one => ((string)one!).Contains(text));
+        Assert.Equal(key.Contains("navigation"), printed.Errors.Contains("taken as perfect"));
+    }
+
+    [Fact]
+    public async Task A_plan_ends_at_its_target_although_drag_at_perigee_misleads_the_fast_arcs()
+    {
+        const string Transfer = """
+            epoch = "2024-03-01T00:00:00 UTC"
+            reference { chief = a, semi-major-axis = 24400 km, eccentricity = 0.73, inclination = 7 deg }
+            transfer.duration = 2 orbits
+            safety.separation = 40 m
+            spacecraft { a {}, b { initial.roe = [0, 200 km, 0, 900, 0, 0], target.roe = [0, 199 km, 700, 0, 0, 500] } }
+            """;
+
+        (await OnAsync("plan", Transfer)).Expect(0);
+
+        Assert.InRange(Numbers(Read(Plan)["spacecraft"]![1]!["terminal_error_m"]).Max(Math.Abs), 0, 1);
+    }
+
     [Fact]
     public async Task A_verdict_says_when_the_burns_are_not_safe_in_open_loop()
     {
