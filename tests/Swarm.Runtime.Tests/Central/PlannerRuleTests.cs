@@ -153,6 +153,15 @@ public class PlannerRuleTests
     }
 
     [Fact]
+    public void The_ground_has_a_planner_only_as_the_host()
+    {
+        string[] Roles(Bench bench) => [.. new CentralScheme(bench.Mission).Roles(bench.Mission.Briefing, 4)];
+
+        Assert.Empty(Roles(_bench));
+        Assert.Equal(["planner"], Roles(new("planner.host=ground")));
+    }
+
+    [Fact]
     public void The_line_of_succession_begins_with_the_host_and_moves_up_while_nobody_leads()
     {
         var mission = new Bench("planner.host=b").Mission;

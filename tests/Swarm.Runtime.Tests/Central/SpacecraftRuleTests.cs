@@ -154,6 +154,16 @@ public class SpacecraftRuleTests
         Assert.Empty(Act(agent, Times.Instants.Count - 1).OfType<SetTimer>());
     }
 
+    [Fact]
+    public void With_no_plan_it_claims_no_bound_and_with_no_ledger_the_host_is_first_in_line()
+    {
+        var intent = Ask(_bench.Spacecraft(1, Times.Opens(1)), 1, Leader).Status!.Intent;
+        var booted = Tell(new SpacecraftAgent(_bench.Mission, 0), Times.Start, new Boot(false, []));
+
+        Assert.True(intent is { WithinBound: false, ReplanCause: ReplanCause.NoPlan });
+        Assert.Equal(Times.Challenge(0, place: 0), Timer(booted, AlarmKind.Challenge)!.Time);
+    }
+
     private double During(int round) => Times.Opens(round) + 1;
 
     private Burn BurnAt(int round) => new(Times.Instants[round], new(0, 0, 0.01));
