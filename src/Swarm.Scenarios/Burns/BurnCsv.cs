@@ -91,10 +91,14 @@ internal sealed class BurnCsv(string name, Roster roster, Findings findings)
         foreach (var (index, heading) in header.Cells.Index().Where(cell => !places.Contains(cell.Index)))
         {
             if (Array.Exists(Columns, column => Letters(column) == Letters(heading)))
+            {
                 findings.Refuse(new(name, header.Line, Quote.Short(heading), $"column {index + 1} repeats this one"));
+            }
             else if (Letters(heading).Contains("duration", StringComparison.Ordinal)
                 || Letters(heading).Contains("length", StringComparison.Ordinal))
+            {
                 findings.Refuse(new(name, header.Line, Quote.Short(heading), "give durations as duration_s"));
+            }
         }
 
         findings.ThrowIfAny();
