@@ -85,8 +85,8 @@ public sealed class CampaignTests : IDisposable
 
         var lines = (await ToyCampaign.TableAsync(ToyCampaign.Plan(3), flyer)).Split('\n');
 
-        Assert.Matches("^2,,false,false,+0,failed,\"'=fell, to Earth\",$", lines[2]);
-        Assert.All([lines[1], lines[3]], line => Assert.EndsWith(",ok,,", line));
+        Assert.Matches("^2,,false,false,+0,failed,\"'=fell, to Earth\",,,$", lines[2]);
+        Assert.All([lines[1], lines[3]], line => Assert.Matches(",ok,,,[^,]*,[^,]*$", line));
     }
 
     [Fact]
