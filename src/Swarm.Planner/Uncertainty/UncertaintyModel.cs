@@ -50,6 +50,9 @@ internal sealed class UncertaintyModel
 
     public bool HasChief => _chief is not null;
 
+    // One sigma of the density, from its bias and its wandering together.
+    private double AirError => double.Hypot(DensityError, _problem.Forces.DensityError.Sigma);
+
     /// <summary>The covariance of z that a vehicle's estimate stands for.</summary>
     public StateCovariance Initial(Vehicle vehicle, int sample) => InZ(
         vehicle.Estimate.IsExpected ? Expected(vehicle) : StateCovariance.From(vehicle.Estimate.Covariance.AsSpan()),
@@ -105,15 +108,13 @@ internal sealed class UncertaintyModel
     }
 
     /// <summary>The share of a drag force by which it may be off, at q sigma.</summary>
-    public double DragDoubt(Bus bus) => _problem.Safety.Sigma
-        * double.Hypot(double.Hypot(DensityError, _problem.Forces.DensityError.Sigma), bus.BallisticError);
+    public double DragDoubt(Bus bus) => _problem.Safety.Sigma * double.Hypot(AirError, bus.BallisticError);
 
     // One sigma of a bus's area, as it bears on a vehicle's arcs. Burns that are planned before flight cannot know
     // the draw, so it acts throughout. In flight the filter's estimate holds the drag, and only sunlight is left.
     private Ballistics AreaError(Bus? bus, Vehicle vehicle)
     {
-        var (forces, error) = (_problem.Forces, bus?.BallisticError ?? 0);
-        var air = double.Hypot(1, double.Hypot(DensityError, forces.DensityError.Sigma));
+        var (error, air) = (bus?.BallisticError ?? 0, double.Hypot(1, AirError));
         return bus is null || error == 0 ? default : new(
             vehicle.Estimate.IsExpected ? error * air * bus.Ballistics.Drag : 0, error * bus.Ballistics.SolarPressure);
     }

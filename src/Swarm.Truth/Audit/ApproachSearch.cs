@@ -58,7 +58,7 @@ internal sealed class ApproachSearch(List<Arc>[] arcs, ParallelOptions parallel)
                 continue;
             foreach (var arc in arcs[spacecraft])
             {
-                if (!arc.Tube.Clears(_tubes[other], Math.Max(arc.Separation, ConcurrentRecord(arc))))
+                if (!arc.Tube.Clears(_tubes[other], WiderRecord(arc)))
                     Compare(arc, arcs[other], step);
             }
 
@@ -71,18 +71,20 @@ internal sealed class ApproachSearch(List<Arc>[] arcs, ParallelOptions parallel)
     {
         var reach = 0.0;
         foreach (var arc in arcs[spacecraft])
-            reach = Math.Max(reach, Math.Max(arc.Separation, ConcurrentRecord(arc)));
+            reach = Math.Max(reach, WiderRecord(arc));
         return reach;
     }
 
-    private double ConcurrentRecord(Arc arc) => Math.Min(arc.ConcurrentSeparation, ConcurrentSeparation);
+    /// <summary>Nothing further away beats the arc's own record, or that of concurrent arcs.</summary>
+    private double WiderRecord(Arc arc) =>
+        Math.Max(arc.Separation, Math.Min(arc.ConcurrentSeparation, ConcurrentSeparation));
 
     private void Compare(Arc arc, List<Arc> others, Interval step)
     {
         foreach (var other in others)
         {
             var isConcurrent = arc.IsConcurrentWith(other);
-            var record = isConcurrent ? Math.Max(arc.Separation, ConcurrentRecord(arc)) : arc.Separation;
+            var record = isConcurrent ? WiderRecord(arc) : arc.Separation;
             if (arc.Tube.Clears(other.Tube, record) || !arc.PairsWith(other))
                 continue;
             var least = new LeastDistance(record);

@@ -16,7 +16,7 @@ internal sealed record Flight(
     public Tumbling? ReferenceTumbling { get; init; }
 
     public Ballistics ReferenceBallisticsAt(double time) =>
-        ReferenceTumbling?.HoldsAt(time) == true ? ReferenceTumbling.Ballistics : ReferenceBallistics;
+        ReferenceTumbling?.BallisticsAt(time, ReferenceBallistics) ?? ReferenceBallistics;
 }
 
 /// <param name="Initial">The true state at time 0, before any burn.</param>
@@ -31,7 +31,7 @@ internal sealed record FlightLog(
     /// <summary>Null if its area is the same without attitude control.</summary>
     public Tumbling? Tumbling { get; init; }
 
-    public Ballistics BallisticsAt(double time) => Tumbling?.HoldsAt(time) == true ? Tumbling.Ballistics : Ballistics;
+    public Ballistics BallisticsAt(double time) => Tumbling?.BallisticsAt(time, Ballistics) ?? Ballistics;
 }
 
 /// <summary>From this time, the arc that follows so many burns was flown under this plan version.</summary>

@@ -225,7 +225,7 @@ internal sealed class TruthWorld
             _thrusters[i].Review(_node);
             _thrust[i] = _thrusters[i].Acceleration;
             if (TumblingOf(i) is { } tumbling)
-                _ballistics[i] = tumbling.HoldsAt(_node) ? tumbling.Ballistics : Buses[i].Ballistics;
+                _ballistics[i] = tumbling.BallisticsAt(_node, Buses[i].Ballistics);
         }
     }
 
